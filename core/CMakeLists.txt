@@ -1,0 +1,19 @@
+# The protocol and the engines. This target does not link Qt, so they cannot come to depend on it.
+rtulab_sources(sources base protocol framing diagnosis traffic registers master slave learn)
+add_library(rtulab_core STATIC ${sources})
+target_include_directories(rtulab_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(rtulab_core PUBLIC fmt::fmt tl::expected)
+target_precompile_headers(rtulab_core PRIVATE
+    <algorithm> <chrono> <deque> <functional> <map> <memory> <optional> <span> <string> <vector>
+    <fmt/core.h> <tl/expected.hpp>)
+
+# Ports, threads and files, on Qt's non-GUI modules.
+rtulab_sources(sources io files)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT RTULAB_PORTABLE)
+    list(FILTER sources EXCLUDE REGEX "_portable\\.cpp$")
+else()
+    list(FILTER sources EXCLUDE REGEX "_linux\\.cpp$")
+endif()
+add_library(rtulab_io STATIC ${sources})
+target_link_libraries(rtulab_io PUBLIC rtulab_core Qt6::Core PRIVATE Qt6::SerialPort)
+target_precompile_headers(rtulab_io PRIVATE <QObject> <QTimer> <QFile> <fmt/core.h> <tl/expected.hpp>)

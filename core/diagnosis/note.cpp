@@ -1,0 +1,162 @@
+#include "core/diagnosis/note.h"
+
+#include "core/base/time.h"
+#include "core/diagnosis/crc_mistakes.h"
+#include "core/diagnosis/fault_kind.h"
+
+namespace rtulab {
+namespace {
+
+struct Naming {
+    std::string_view code;
+    std::string_view title;
+};
+
+constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
+    {"noise", "Stray bytes"},
+    {"echo", "Echo of our own bytes"},
+    {"other-slave", "Another slave answered"},
+    {"other-slave", "A second master is talking"},
+    {"late-reply", "Late reply"},
+    {"truncated", "Cut short"},
+    {"wrong-count", "Wrong size"},
+    {"wrong-function", "Wrong function"},
+    {"crc-swapped", "CRC bytes are swapped"},
+    {"crc-variant", "CRC is computed another way"},
+    {"bit-flip", "One bit flipped"},
+    {"flow-control", "Flow control took a byte"},
+    {"line-settings", "Garbage: check the line settings"},
+    {"t1.5", "Silence inside the frame (t1.5)"},
+    {"t3.5", "Too little silence between frames (t3.5)"},
+    {"bad-crc", "Bad CRC"},
+    {"wrong-content", "Confirms something else"},
+    {"duplicate", "Duplicate reply"},
+    {"contested", "Might be the other master's reply"},
+    {"no-reply", "No reply"},
+    {"line-busy", "The line is never silent"},
+    {"maybe-echo", "Might be an echo"},
+    {"reserved-address", "Reserved address"},
+    {"injected", "Injected fault"},
+}};
+
+std::string sizes(const Note& note) {
+    return note.second != 0 ? phrase("{} bytes where {} were due", note.first, note.second)
+                            : phrase("{} bytes", note.first);
+}
+
+} // namespace
+
+const Note* findNote(const Notes& notes, NoteKind kind) {
+    const auto found = std::ranges::find(notes, kind, &Note::kind);
+    return found != notes.end() ? &*found : nullptr;
+}
+
+void addNote(Notes& notes, const Note& note) {
+    if (findNote(notes, note.kind) == nullptr)
+        notes.push_back(note);
+}
+
+std::string_view noteCode(NoteKind kind) {
+    return kNamings[static_cast<Byte>(kind)].code;
+}
+
+bool isDiagnosis(NoteKind kind) {
+    return kind <= NoteKind::GapTooShort;
+}
+
+std::string noteTitle(const Note& note) {
+    const std::string title = translated(kNamings[static_cast<Byte>(note.kind)].title);
+    return note.kind == NoteKind::Injected ? fmt::format("{}: {}", title, faultName(note.first)) : title;
+}
+
+std::string noteSentence(const Note& note) {
+    switch (note.kind) {
+    case NoteKind::Noise:
+        return phrase("Stray bytes arrived outside any frame. An idle RS-485 pair floats without bias resistors: fit "
+                      "one set, terminate both ends with 120 ohms, and join the grounds.");
+    case NoteKind::Echo:
+        return phrase("Our own bytes came back, as they do through many two-wire adapters. They are ignored; set echo "
+                      "to on so that a write's echo is never taken for its reply.");
+    case NoteKind::OtherSlave:
+        return phrase("A valid frame came from slave {0}, which was not asked. Try address {0}, or look for a second "
+                      "master on this bus.",
+                      note.first);
+    case NoteKind::SecondMaster:
+        return phrase("A second master sent a request to slave {}. Modbus RTU allows one master: disconnect the other, "
+                      "or only listen.",
+                      note.first);
+    case NoteKind::LateReply:
+        return phrase("A reply came {} ms after its timeout and was not used. Raise the timeout by at least that much.",
+                      note.first);
+    case NoteKind::Truncated:
+        return phrase("The frame stops early: {}. The sender may let go of the line too soon; check its direction "
+                      "control, its power and the cable.",
+                      sizes(note));
+    case NoteKind::WrongCount:
+        return phrase("The CRC is good but the size is not: {}. The device miscounts, or ignores the quantity; try "
+                      "another count.",
+                      sizes(note));
+    case NoteKind::WrongFunction:
+        return phrase("The CRC is good, but the reply has function {0:02X} where {1:02X} was asked. Try function "
+                      "{0:02X}, or look for a second master.",
+                      note.first, note.second);
+    case NoteKind::CrcSwapped:
+        return phrase("The CRC's bytes are swapped: the low byte must go first. Mend the firmware, or set the CRC "
+                      "order to accept-swapped.");
+    case NoteKind::CrcVariant:
+        return phrase("The CRC fits another calculation: {}{}. Modbus starts from FFFF, shifts right, and XORs with "
+                      "A001 when a 1 drops out; mend the sender's routine.",
+                      crcMistakeText(static_cast<CrcMistake>(note.first)),
+                      note.second != 0 ? phrase(", with the high byte first") : "");
+    case NoteKind::BitFlip:
+        return phrase("Flipping bit {} of byte {} back makes the CRC fit, which points to interference. Check the "
+                      "termination, shield and ground, or lower the baud rate.",
+                      note.second, note.first + 1);
+    case NoteKind::FlowControl:
+        return phrase("Putting a {:02X} back as byte {} makes the CRC fit: XON/XOFF flow control is swallowing it. "
+                      "Turn that off in the device, gateway or driver.",
+                      note.second, note.first + 1);
+    case NoteKind::LineSettings:
+        return phrase("Bytes arrive but never make a frame. The baud rate or the parity is probably wrong, or A and B "
+                      "are exchanged.");
+    case NoteKind::GapInFrame:
+        return phrase("A silence of {} inside the frame is longer than t1.5, which spoils it. A USB adapter does this "
+                      "by itself: use tolerant framing with one.",
+                      durationText(std::chrono::microseconds(note.first)));
+    case NoteKind::GapTooShort:
+        return phrase(
+            "More bytes followed a frame after only {}, less than t3.5. The sender must wait longer; if a USB "
+            "adapter joined them, use tolerant framing.",
+            durationText(std::chrono::microseconds(note.first)));
+    case NoteKind::BadCrc:
+        return phrase("The CRC does not fit, and no single known mistake explains it. Several bits may be damaged: "
+                      "check the wiring and the parity, and that no two devices share an address.");
+    case NoteKind::WrongContent:
+        return phrase("The CRC is good, but the reply confirms another address or value than was sent. The device may "
+                      "have limited the value: read it back.");
+    case NoteKind::Duplicate:
+        return phrase("The reply came twice, and the second was not used. Check that no two devices share this "
+                      "address.");
+    case NoteKind::Contested:
+        return phrase("Another master asked this slave at the same time, so the reply could be for either and was not "
+                      "used. Disconnect the other master.");
+    case NoteKind::NoReply:
+        return phrase("No reply came. The usual causes: a wrong slave address, baud rate or parity; A and B exchanged; "
+                      "no power or no common ground; a timeout that is too short.");
+    case NoteKind::LineBusy:
+        return phrase("Nothing was sent, because the line never fell silent. Unplug devices one by one to find the one "
+                      "that keeps talking, and check the bias resistors.");
+    case NoteKind::MaybeEcho:
+        return phrase("This reply equals its request, and it is not yet known whether the adapter echoes. Set echo to "
+                      "on or off, or read something first, to be sure.");
+    case NoteKind::ReservedAddress:
+        return note.first == 0
+                   ? phrase("Address 0 is for broadcasts, which a device should not answer, though some do.")
+                   : phrase("Address {} is reserved by the specification, though some devices use it.", note.first);
+    case NoteKind::Injected:
+        return phrase("The emulator did this on purpose, with the fault \"{}\".", faultName(note.first));
+    }
+    return {};
+}
+
+} // namespace rtulab

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/base/bytes.h"
+
+#include <string_view>
+
+namespace rtulab {
+
+/// The comments give the meaning of a note's two details. Captures store these numbers: add new kinds at the end.
+enum class NoteKind : Byte {
+    Noise,
+    Echo,
+    OtherSlave,    ///< its address
+    SecondMaster,  ///< the address that it asked
+    LateReply,     ///< milliseconds after the timeout
+    Truncated,     ///< bytes received; bytes due, or 0
+    WrongCount,    ///< bytes received; bytes due, or 0
+    WrongFunction, ///< function received; function asked
+    CrcSwapped,
+    CrcVariant,  ///< the CrcMistake; 1 if its high byte came first
+    BitFlip,     ///< byte offset; bit number
+    FlowControl, ///< byte offset; the byte
+    LineSettings,
+    GapInFrame,  ///< microseconds
+    GapTooShort, ///< microseconds
+    BadCrc,
+    WrongContent,
+    Duplicate,
+    Contested,
+    NoReply,
+    LineBusy,
+    MaybeEcho,
+    ReservedAddress, ///< the address
+    Injected,        ///< the FaultKind
+};
+constexpr NoteKind kLastNoteKind = NoteKind::Injected;
+
+/// A likely cause of trouble.
+struct Note {
+    NoteKind kind;
+    int first = 0;
+    int second = 0;
+
+    bool operator==(const Note&) const = default;
+};
+
+using Notes = std::vector<Note>;
+
+const Note* findNote(const Notes& notes, NoteKind kind);
+/// Keeps one note of each kind, which also bounds the list.
+void addNote(Notes& notes, const Note& note);
+
+/// As JSON spells it, such as "crc-swapped".
+std::string_view noteCode(NoteKind kind);
+/// JSON lists a diagnosis under `notes`, and anything else under `remarks`.
+bool isDiagnosis(NoteKind kind);
+/// A few words, for a table cell.
+std::string noteTitle(const Note& note);
+/// What was seen, the likely cause, and what to try.
+std::string noteSentence(const Note& note);
+
+} // namespace rtulab

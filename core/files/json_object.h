@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/registers/value_type.h"
+
+namespace rtulab {
+
+/// Writes one JSON object on one line. Qt's JSON would round integers above 2^63 and reorder the keys.
+class JsonObject {
+public:
+    JsonObject& text(std::string_view key, std::string_view value) { return raw(key, quoted(value)); }
+    template <class Number>
+    JsonObject& number(std::string_view key, Number value) {
+        return raw(key, fmt::format("{}", value));
+    }
+    /// `items` are JSON already.
+    JsonObject& array(std::string_view key, const std::vector<std::string>& items);
+    JsonObject& texts(std::string_view key, const std::vector<std::string>& items);
+    JsonObject& raw(std::string_view key, std::string_view json);
+    std::string json() const { return "{" + members_ + "}"; }
+
+    /// Bytes that are not UTF-8 are read as Latin-1; control codes are escaped.
+    static std::string quoted(std::string_view text);
+    /// JSON has no NaN or infinity, so those are null.
+    static std::string of(const Value& value);
+
+private:
+    std::string members_;
+};
+
+} // namespace rtulab

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/framing/line_settings.h"
+
+namespace rtulab {
+
+enum class Framing { Tolerant, Strict };
+constexpr Names<Framing, 2> kFramingNames{{"tolerant", "strict"}};
+
+enum class EchoMode { Auto, On, Off };
+constexpr Names<EchoMode, 3> kEchoModeNames{{"auto", "on", "off"}};
+
+/// For devices that put the CRC's high byte first: accept that, or send it that way too.
+enum class CrcOrder { Standard, AcceptSwapped, Swapped };
+constexpr Names<CrcOrder, 3> kCrcOrderNames{{"standard", "accept-swapped", "swapped"}};
+
+constexpr Duration kLongestWait = 10min;
+constexpr int kMostRetries = 100;
+
+/// How an engine behaves on one line.
+struct LineRules {
+    LineSettings line{};
+    Framing framing = Framing::Tolerant;
+    EchoMode echo = EchoMode::Auto;
+    CrcOrder crcOrder = CrcOrder::Standard;
+    /// The silence before each frame sent; t3.5 if empty.
+    std::optional<Duration> gap{};
+    /// From the request's last bit to the start of its reply.
+    Duration timeout = 1s;
+    /// After a timeout, how long a request waits if the late reply could be taken for its own.
+    std::optional<Duration> guard{};
+    /// Applies to requests that only read.
+    int retries = 0;
+    bool readOnly = false;
+
+    Duration guardAfter(Duration usedTimeout) const { return guard.value_or(std::max<Duration>(usedTimeout, 200ms)); }
+    bool operator==(const LineRules&) const = default;
+};
+
+} // namespace rtulab

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/base/names.h"
+#include "core/base/time.h"
+
+namespace rtulab {
+
+enum class Parity : Byte { None, Even, Odd };
+constexpr Names<Parity, 3> kParityNames{{"none", "even", "odd"}};
+
+constexpr int kLowestBaud = 50;
+constexpr int kHighestBaud = 12'000'000;
+constexpr std::size_t kMinFrameSize = 4;
+constexpr std::size_t kMaxFrameSize = 256;
+
+/// The UART's rate and character format, and the times that follow from them (Serial Line V1.02, 2.5.1.1).
+struct LineSettings {
+    int baud = 19200;
+    int dataBits = 8;
+    Parity parity = Parity::Even;
+    int stopBits = 1;
+
+    int characterBits() const { return 1 + dataBits + (parity == Parity::None ? 0 : 1) + stopBits; }
+    Duration transmissionTime(std::size_t characters) const;
+    /// The longest silence allowed inside a frame.
+    Duration t15() const;
+    /// The shortest silence allowed between frames.
+    Duration t35() const;
+    /// How long a tolerant receiver waits for the rest of a frame.
+    Duration patience() const;
+    /// As in "8E1".
+    std::string format() const;
+    /// As in "19200 8E1".
+    std::string text() const;
+
+    bool operator==(const LineSettings&) const = default;
+};
+
+Result<int> parseBaud(std::string_view text);
+/// Reads a baud rate and a format such as "8E1".
+Result<LineSettings> parseLineSettings(std::string_view baud, std::string_view format);
+
+} // namespace rtulab

@@ -1,0 +1,83 @@
+#include "core/io/connection.h"
+
+#include "core/io/driver.h"
+
+#include <QThread>
+
+namespace rtulab {
+namespace {
+constexpr auto kBatchInterval = 34ms;
+}
+
+struct Connection::Parts {
+    QThread thread;
+    QObject inThread;
+    std::unique_ptr<Driver> driver;
+    QTimer batchTimer;
+    Instant lastBatch;
+
+    void scheduleBatch() {
+        const Duration wait = std::max<Duration>(lastBatch + kBatchInterval - Clock::now(), 0s);
+        batchTimer.start(std::chrono::ceil<std::chrono::milliseconds>(wait));
+    }
+};
+
+Connection::Connection(Engine& engine, Listener listener)
+    : listener_(std::move(listener)), mailbox_([this] {
+          QMetaObject::invokeMethod(
+              &parts_->batchTimer, [this] { parts_->scheduleBatch(); }, Qt::QueuedConnection);
+      }),
+      parts_(std::make_unique<Parts>()) {
+    // GLib's event loop takes longer over each wake-up than Qt's own, and the driver needs nothing from it.
+    static const bool withoutGlib = qputenv("QT_NO_THREADED_GLIB", "1");
+    std::ignore = withoutGlib;
+
+    parts_->batchTimer.setSingleShot(true);
+    QObject::connect(&parts_->batchTimer, &QTimer::timeout, [this] { deliver(); });
+    parts_->inThread.moveToThread(&parts_->thread);
+    parts_->thread.setObjectName("bus driver");
+    parts_->thread.start();
+    const Driver::Reports reports{relay<LinkState>(listener_.state), relay<LineErrors>(listener_.lineErrors)};
+    QMetaObject::invokeMethod(&parts_->inThread, [this, &engine, reports] {
+        parts_->driver = std::make_unique<Driver>(engine, mailbox_, reports);
+    });
+}
+
+Connection::~Connection() {
+    QMetaObject::invokeMethod(&parts_->inThread, [this] {
+        parts_->driver.reset();
+        parts_->thread.quit();
+    });
+    parts_->thread.wait();
+}
+
+void Connection::open(PortConfig config) {
+    post([this, config = std::move(config)] { parts_->driver->open(config); });
+}
+
+void Connection::close() {
+    post([this] { parts_->driver->close(); });
+}
+
+void Connection::post(std::function<void()> action) {
+    QMetaObject::invokeMethod(&parts_->inThread, [this, action = std::move(action)] { parts_->driver->run(action); });
+}
+
+void Connection::call(const std::function<void()>& action) {
+    QMetaObject::invokeMethod(
+        &parts_->inThread, [&] { parts_->driver->run(action); }, Qt::BlockingQueuedConnection);
+}
+
+void Connection::deliver() {
+    parts_->lastBatch = Clock::now();
+    const bool wasBacklogged = mailbox_.backlogged();
+    const Batch batch = mailbox_.take();
+    if (!batch.records.empty())
+        listener_.traffic(batch.records, batch.dropped);
+    for (const auto& call : batch.calls)
+        call();
+    if (wasBacklogged)
+        post([] {});
+}
+
+} // namespace rtulab

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/io/link.h"
+#include "core/io/link_state.h"
+#include "core/io/mailbox.h"
+#include "core/io/port_list.h"
+#include "core/io/system/deadline_timer.h"
+#include "core/traffic/engine.h"
+
+#include <QTimer>
+
+namespace rtulab {
+
+/// Joins an engine to a link and to the clock. It lives wholly in the connection's thread.
+class Driver {
+public:
+    struct Reports {
+        std::function<void(LinkState)> state;
+        std::function<void(LineErrors)> lineErrors;
+    };
+
+    Driver(Engine& engine, Mailbox& mailbox, Reports reports);
+
+    void open(PortConfig config);
+    void close();
+    /// Brings the engine up to the present, lets the action work on it, and sends what that calls for.
+    void run(const std::function<void()>& action);
+
+private:
+    Result<> connect();
+    void disconnect();
+    void handleBytes(ByteView bytes, Instant arrival);
+    void handleLoss(const Error& error);
+    bool mustReadFirst(Instant now);
+    void handleTimer();
+    void tick();
+    void settle();
+
+    Engine& engine_;
+    Mailbox& mailbox_;
+    Reports reports_;
+    PortConfig config_;
+    std::unique_ptr<Link> link_;
+    std::optional<AdapterTracker> adapter_;
+    /// Until then a board may be starting up: nothing is sent, and what it says is dropped.
+    std::optional<Instant> startsAt_;
+    std::optional<LineErrors> lineErrors_;
+    DeadlineTimer timer_;
+    /// Looks for a lost port, or reads an open one's error counts.
+    QTimer ticker_;
+};
+
+} // namespace rtulab

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/io/port_config.h"
+
+#include <functional>
+#include <memory>
+
+namespace rtulab {
+
+/// Carries bytes to and from a line. It is made, used and destroyed in one thread, and open for as long as it exists.
+class Link {
+public:
+    struct Events {
+        std::function<void(ByteView bytes, Instant arrival)> received;
+        /// At most once. The link must not be destroyed from within this call.
+        std::function<void(Error)> lost;
+    };
+
+    virtual ~Link() = default;
+
+    virtual void write(ByteView bytes) = 0;
+    /// Bytes have arrived that have not been handed over yet, so the line has not been silent.
+    virtual bool inputWaiting() const = 0;
+    virtual std::optional<LineErrors> lineErrors() const { return std::nullopt; }
+};
+
+struct OpenedLink {
+    std::unique_ptr<Link> link;
+    /// Controls that were asked for and that this port lacks.
+    std::vector<std::string> remarks{};
+};
+
+/// Opens whatever kind of link the port's name stands for.
+Result<OpenedLink> openLink(const PortConfig& config, const Link::Events& events);
+
+} // namespace rtulab

@@ -1,0 +1,46 @@
+#include "core/io/mailbox.h"
+
+#include <utility>
+
+namespace rtulab {
+namespace {
+constexpr std::size_t kMostRecords = 100'000;
+constexpr std::size_t kBacklog = 10'000;
+} // namespace
+
+void Mailbox::put(Records records) {
+    if (records.empty())
+        return;
+    const std::lock_guard lock(mutex_);
+    for (Record& record : records) {
+        if (batch_.records.size() < kMostRecords)
+            batch_.records.push_back(std::move(record));
+        else
+            ++batch_.dropped;
+    }
+    wakeOnce();
+}
+
+void Mailbox::put(std::function<void()> call) {
+    const std::lock_guard lock(mutex_);
+    batch_.calls.push_back(std::move(call));
+    wakeOnce();
+}
+
+void Mailbox::wakeOnce() {
+    if (!std::exchange(awake_, true))
+        wake_();
+}
+
+bool Mailbox::backlogged() const {
+    const std::lock_guard lock(mutex_);
+    return batch_.calls.size() >= kBacklog;
+}
+
+Batch Mailbox::take() {
+    const std::lock_guard lock(mutex_);
+    awake_ = false;
+    return std::exchange(batch_, {});
+}
+
+} // namespace rtulab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/framing/line_rules.h"
+
+namespace rtulab {
+
+/// The port name of the built-in bus that joins the pages of one window.
+constexpr std::string_view kVirtualBusName = "virtual-bus";
+
+/// Who switches an RS-485 transceiver between sending and receiving.
+enum class DirectionControl { Adapter, Kernel, RtsHigh, RtsLow };
+constexpr Names<DirectionControl, 4> kDirectionNames{{"adapter", "kernel", "rts-high", "rts-low"}};
+
+enum class PinLevel { Unchanged, High, Low };
+constexpr Names<PinLevel, 3> kPinLevelNames{{"unchanged", "high", "low"}};
+
+struct PortConfig {
+    std::string port{};
+    LineRules rules{};
+    /// Wait for a lost port to return.
+    bool reconnect = false;
+    /// Asks a USB adapter to hand over bytes after 1 ms, not 16.
+    bool lowLatency = true;
+    DirectionControl direction = DirectionControl::Adapter;
+    PinLevel dtr = PinLevel::Unchanged;
+    PinLevel rts = PinLevel::Unchanged;
+    /// For boards that reset when their port is opened.
+    Duration openDelay{};
+
+    bool operator==(const PortConfig&) const = default;
+};
+
+/// What the port's driver has counted since the port was opened.
+struct LineErrors {
+    int parity = 0;
+    int framing = 0;
+    int overrun = 0;
+
+    bool operator==(const LineErrors&) const = default;
+};
+
+} // namespace rtulab

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/io/link.h"
+
+namespace rtulab {
+
+Result<OpenedLink> openSerialLink(const PortConfig& config, const Link::Events& events);
+
+} // namespace rtulab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/io/port_config.h"
+
+class QSerialPort;
+
+// What QSerialPort does not offer. Where the system lacks a control, its function says so or does nothing.
+namespace rtulab::system {
+
+/// Such a port has no parity or character size, and may refuse to be given one.
+bool isPseudoTerminal(const std::string& path);
+bool inputWaiting(const QSerialPort& port);
+/// Running totals.
+std::optional<LineErrors> lineErrors(const QSerialPort& port);
+/// Waits until the last bit has left, if the driver can tell.
+bool drain(const QSerialPort& port);
+
+/// Each gives the state before, or nothing if the port has no such control.
+std::optional<bool> setLowLatency(const QSerialPort& port, bool on);
+std::optional<bool> setKernelRs485(const QSerialPort& port, bool on);
+
+/// The group that may use the device, if this process may not.
+std::optional<std::string> groupNeededFor(const std::string& path);
+/// As in "minicom (process 812)".
+std::optional<std::string> holderOf(const std::string& path);
+
+} // namespace rtulab::system

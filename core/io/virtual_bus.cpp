@@ -1,0 +1,100 @@
+#include "core/io/virtual_bus.h"
+
+#include "core/framing/uart.h"
+#include "core/io/system/deadline_timer.h"
+
+#include <QObject>
+
+#include <deque>
+#include <mutex>
+
+namespace rtulab {
+namespace {
+
+/// Bytes are handed over in batches this far apart, each with the time at which it really ended.
+constexpr Duration kDeliveryInterval = 2ms;
+constexpr std::size_t kMostInTransit = 65536;
+
+class Node;
+
+struct Bus {
+    std::mutex mutex;
+    std::vector<Node*> nodes;
+};
+
+Bus& bus() {
+    static Bus instance;
+    return instance;
+}
+
+class Node final : public Link {
+public:
+    Node(const LineSettings& line, Events events)
+        : line_(line), events_(std::move(events)), timer_([this] { deliver(); }) {
+        const std::lock_guard lock(bus().mutex);
+        bus().nodes.push_back(this);
+    }
+
+    ~Node() override {
+        const std::lock_guard lock(bus().mutex);
+        std::erase(bus().nodes, this);
+    }
+
+    void write(ByteView bytes) override {
+        const std::lock_guard lock(bus().mutex);
+        const Instant start = std::max(Clock::now(), sentUntil_);
+        const Duration length = line_.transmissionTime(bytes.size());
+        sentUntil_ = start + length;
+        for (Node* node : bus().nodes)
+            if (node != this)
+                node->hear(resample(bytes, line_, node->line_), start, length);
+    }
+
+    bool inputWaiting() const override {
+        const std::lock_guard lock(bus().mutex);
+        return !inTransit_.empty() && inTransit_.front().first <= Clock::now();
+    }
+
+private:
+    /// In the sender's thread, with the bus locked.
+    void hear(const Bytes& bytes, Instant start, Duration length) {
+        const auto count = static_cast<std::int64_t>(bytes.size());
+        std::int64_t sent = 0;
+        for (const Byte byte : bytes)
+            if (inTransit_.size() < kMostInTransit)
+                inTransit_.emplace_back(start + length * ++sent / count, byte);
+        // Two senders at once get their bytes mixed.
+        std::ranges::stable_sort(inTransit_, {}, &std::pair<Instant, Byte>::first);
+        QMetaObject::invokeMethod(
+            &inOwnThread_, [this] { deliver(); }, Qt::QueuedConnection);
+    }
+
+    void deliver() {
+        std::unique_lock lock(bus().mutex);
+        while (!inTransit_.empty() && inTransit_.front().first <= Clock::now()) {
+            const auto [time, byte] = inTransit_.front();
+            inTransit_.pop_front();
+            lock.unlock();
+            events_.received({&byte, 1}, time);
+            lock.lock();
+        }
+        timer_.set(inTransit_.empty() ? kNever
+                                      : std::clamp(Clock::now() + kDeliveryInterval, inTransit_.front().first,
+                                                   inTransit_.back().first));
+    }
+
+    const LineSettings line_;
+    Events events_;
+    DeadlineTimer timer_;
+    QObject inOwnThread_;
+    std::deque<std::pair<Instant, Byte>> inTransit_;
+    Instant sentUntil_;
+};
+
+} // namespace
+
+std::unique_ptr<Link> joinVirtualBus(const LineSettings& line, const Link::Events& events) {
+    return std::make_unique<Node>(line, events);
+}
+
+} // namespace rtulab

@@ -1,0 +1,96 @@
+#include "core/master/exchange.h"
+
+#include "core/framing/framer.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+
+bool Exchange::handleRecord(Record& record) {
+    if (record.isEcho()) {
+        addNote(outcome_.notes, {NoteKind::Echo});
+        return false;
+    }
+    if (!record.isIntact()) {
+        handleJunk(record);
+        return false;
+    }
+    heardFrame_ = true;
+    const Message message = *record.message();
+    if (const Note* late = findNote(record.notes, NoteKind::LateReply)) {
+        addNote(outcome_.notes, *late);
+    } else if (record.kind == RecordKind::Request) {
+        addNote(outcome_.notes, {NoteKind::SecondMaster, number(message.slave)});
+        if (message.slave == request().slave && message.function() == request().function() && message != request())
+            rival_ = message;
+    } else if (record.request == request()) {
+        return handleReply(record, message);
+    } else {
+        addNote(record.notes, {NoteKind::OtherSlave, number(message.slave)});
+        addNote(outcome_.notes, record.notes.back());
+    }
+    return false;
+}
+
+bool Exchange::handleReply(Record& record, const Message& reply) {
+    const bool fits = fitOfReply(request().pdu, reply.pdu) <= ReplyFit::Refuses;
+    const bool contested = fits && rival_ && fitOfReply(rival_->pdu, reply.pdu) <= ReplyFit::Refuses;
+    if (contested)
+        record.notes.push_back({NoteKind::Contested});
+    outcome_.frame = record.bytes;
+    outcome_.replyTime = record.replyTime;
+    if (!fits || contested) {
+        outcome_.status = Status::Mismatch;
+        faults_ = record.notes;
+        return false;
+    }
+    // What looked like a failed reply was only something in the way of the real one.
+    if (outcome_.status == Status::BadFrame && !faults_.empty() && faults_.front().kind == NoteKind::Truncated)
+        addNote(outcome_.notes, {NoteKind::Noise});
+    for (const Note& note : record.notes)
+        addNote(outcome_.notes, note);
+    outcome_.status = reply.isException() ? Status::Exception : Status::Ok;
+    outcome_.reply = reply;
+    return true;
+}
+
+void Exchange::handleJunk(const Record& record) {
+    const bool ours = record.request == request();
+    const bool barelyBegun = record.bytes.size() <= 2 && Expectation{&request()}.startsReply(record.bytes) &&
+                             request().slave != SlaveId::Broadcast;
+    const Note& note = record.notes.front();
+    const bool explained =
+        note.kind != NoteKind::Noise && note.kind != NoteKind::BadCrc && note.kind != NoteKind::Truncated;
+    if (ours || explained || (barelyBegun && faults_.empty())) {
+        heardFrame_ = true;
+        outcome_.status = Status::BadFrame;
+        outcome_.frame = record.bytes;
+        faults_ = {ours || explained ? note : Note{NoteKind::Truncated, static_cast<int>(record.bytes.size())}};
+    } else {
+        garbage_ += record.bytes.size();
+        addNote(outcome_.notes, {NoteKind::Noise});
+    }
+}
+
+bool Exchange::heardOnlyGarbage() const {
+    // One stray byte is what an unbiased line gives when we let go of it.
+    return !heardFrame_ && garbage_ > 1;
+}
+
+Outcome Exchange::conclude(Instant now, bool suspectSettings) {
+    if (heardOnlyGarbage()) {
+        outcome_.status = Status::BadFrame;
+        if (suspectSettings)
+            faults_ = {{NoteKind::LineSettings}};
+    } else if (outcome_.status == Status::Timeout && findNote(outcome_.notes, NoteKind::OtherSlave) == nullptr) {
+        faults_ = {{NoteKind::NoReply}};
+    }
+    // The cause of a failure comes first.
+    Notes notes = outcome_.answered() ? outcome_.notes : faults_;
+    for (const Note& note : outcome_.answered() ? faults_ : outcome_.notes)
+        addNote(notes, note);
+    outcome_.notes = std::move(notes);
+    outcome_.time = now;
+    return std::move(outcome_);
+}
+
+} // namespace rtulab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/master/outcome.h"
+#include "core/traffic/record.h"
+
+namespace rtulab {
+
+/// Weighs all that arrives after one request has been sent.
+///
+/// Only the right reply ends the wait. After a damaged or mismatched frame the right one may still come, and it would
+/// be taken for the answer to the next request if that had gone out.
+class Exchange {
+public:
+    explicit Exchange(Message request) { outcome_.request = std::move(request); }
+
+    /// Adds to the record what only the master knows. True if this is the reply.
+    bool handleRecord(Record& record);
+    /// Bytes came that resemble no frame of ours, and nothing else did.
+    bool heardOnlyGarbage() const;
+    /// `suspectSettings`: garbage is the rule on this line, not the exception.
+    Outcome conclude(Instant now, bool suspectSettings);
+
+    const Message& request() const { return outcome_.request; }
+
+private:
+    bool handleReply(Record& record, const Message& reply);
+    void handleJunk(const Record& record);
+
+    Outcome outcome_;
+    /// What is wrong with the frame that came in place of the reply.
+    Notes faults_;
+    /// A second master's request to the same slave and function.
+    std::optional<Message> rival_;
+    std::size_t garbage_ = 0;
+    bool heardFrame_ = false;
+};
+
+} // namespace rtulab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/base/time.h"
+#include "core/diagnosis/note.h"
+#include "core/protocol/exception.h"
+
+namespace rtulab {
+
+enum class Status { Ok, Exception, Timeout, BadFrame, Mismatch, PortLost, ReadOnly };
+constexpr Names<Status, 7> kStatusNames{
+    {"ok", "exception", "timeout", "bad-frame", "mismatch", "port-lost", "read-only"}};
+
+/// How one request ended.
+struct Outcome {
+    Status status = Status::Timeout;
+    Message request{};
+    /// Set only when the status is Ok or Exception, and not for a broadcast.
+    std::optional<Message> reply{};
+    /// The reply as on the wire, or else the damaged or mismatched frame that came in its place.
+    Bytes frame{};
+    Notes notes{};
+    Instant time{};
+    std::optional<Duration> replyTime{};
+
+    bool ok() const { return status == Status::Ok; }
+    /// The slave answered with a reply or an exception.
+    bool answered() const { return reply.has_value(); }
+    std::optional<ExceptionCode> exception() const;
+    /// What a read gave; empty unless it went well.
+    std::optional<BlockValues> values() const;
+
+    /// A few words, such as "Exception 02, illegal data address".
+    std::string title() const;
+    /// The likely causes and what to try.
+    std::vector<std::string> advice() const;
+};
+
+} // namespace rtulab

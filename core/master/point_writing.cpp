@@ -1,0 +1,81 @@
+#include "core/master/point_writing.h"
+
+#include "core/protocol/functions/read.h"
+
+namespace rtulab {
+namespace {
+
+Result<Words> encodeAll(const PlannedWrite& write, const Words& before) {
+    Words words;
+    for (const Value& value : write.values) {
+        const auto encoded = encodePoint(write.point, value, before[words.size()]);
+        if (!encoded)
+            return encoded;
+        words.insert(words.end(), encoded->begin(), encoded->end());
+    }
+    return words;
+}
+
+Request requestWith(Request base, Bytes pdu) {
+    base.message.pdu = std::move(pdu);
+    return base;
+}
+
+} // namespace
+
+Result<PlannedWrite> planWrite(const Request& base, const Point& point, const std::vector<std::string>& texts,
+                               WriteStyle style) {
+    if (isWritable(point.table) && !point.writable)
+        return invalid("{} is marked read-only.", inQuotes(point.name));
+    if (point.type.isBitField() && base.message.slave == SlaveId::Broadcast)
+        return invalid("A bit field cannot be broadcast: each slave's other bits would have to be read first.");
+    const auto block = Block::make(point.table, point.address, static_cast<int>(texts.size()) * point.type.registers());
+    if (!block)
+        return failureOf(block);
+    PlannedWrite write{base, point, *block, {}, style};
+    for (const std::string& text : texts) {
+        const auto value = parseShown(point, text);
+        if (!value)
+            return failureOf(value);
+        if (isBeyondLimits(point, *value))
+            return invalid("{} is outside this point's limits, {} to {}.", valueText(*value),
+                           point.low ? valueText(*point.low) : phrase("none"),
+                           point.high ? valueText(*point.high) : phrase("none"));
+        write.values.push_back(*value);
+    }
+    return encodeAll(write, Words(block->size()))
+        .and_then([&](const Words& words) {
+            return writePdu({*block, words}, style);
+        })
+        .map([&](const Bytes&) { return write; });
+}
+
+bool WriteResult::readsBackOtherwise() const {
+    const auto values = readBack ? readBack->values() : std::nullopt;
+    return values && values->values != written;
+}
+
+Job performWrite(Master& master, PlannedWrite write, ReadBack readBack, std::function<void(WriteResult)> report) {
+    const Request reading = requestWith(write.base, *readPdu(write.block));
+    WriteResult result;
+    Words before(write.block.size());
+    if (write.point.type.isBitField() && !master.rules().readOnly) {
+        result.outcome = co_await master.ask(reading);
+        if (!result.outcome.ok()) {
+            report(std::move(result));
+            co_return {};
+        }
+        before = result.outcome.values()->values;
+    }
+    result.written = *encodeAll(write, before);
+    const Request writing = requestWith(write.base, *writePdu({write.block, result.written}, write.style));
+    result.outcome = co_await master.ask(writing);
+    if (readBack == ReadBack::Yes && result.outcome.ok() && reading.message.slave != SlaveId::Broadcast) {
+        Outcome check = co_await master.ask(reading);
+        result.readBack = std::move(check);
+    }
+    report(std::move(result));
+    co_return {};
+}
+
+} // namespace rtulab

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/master/master.h"
+#include "core/protocol/functions/write.h"
+#include "core/registers/point.h"
+
+#include <functional>
+
+namespace rtulab {
+
+/// A write that has passed every check that needs no device.
+struct PlannedWrite {
+    /// Has the slave and the timing, but no PDU yet.
+    Request base;
+    Point point;
+    Block block;
+    /// In the shown unit, for the point and the addresses after it.
+    std::vector<Value> values;
+    WriteStyle style;
+};
+
+Result<PlannedWrite> planWrite(const Request& base, const Point& point, const std::vector<std::string>& texts,
+                               WriteStyle style);
+
+struct WriteResult {
+    /// Of the write, or of the read before it if that failed.
+    Outcome outcome{};
+    Words written{};
+    std::optional<Outcome> readBack{};
+
+    /// The device confirmed the write, and yet holds something else.
+    bool readsBackOtherwise() const;
+};
+
+enum class ReadBack { No, Yes };
+
+/// A bit field's register is read first, so that its other bits stay as they are.
+Job performWrite(Master& master, PlannedWrite write, ReadBack readBack, std::function<void(WriteResult)> report);
+
+} // namespace rtulab

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/master/master.h"
+
+#include <functional>
+
+namespace rtulab {
+
+constexpr Duration kLongestInterval = 24h;
+
+struct Schedule {
+    /// From the start of one poll to the start of the next. Polls that were missed are not made up for.
+    Duration interval = 1s;
+    /// Empty for polling until cancelled.
+    std::optional<int> rounds{};
+};
+
+/// Makes one request.
+Job askOnce(Master& master, Request request, std::function<void(Outcome)> report);
+/// Repeats a request that only reads. A poll that the port's loss ended is reported, and polling resumes on its return.
+Job pollRequest(Master& master, Request request, Schedule schedule, std::function<void(Outcome)> report);
+
+} // namespace rtulab

@@ -1,0 +1,29 @@
+#include "core/master/request.h"
+
+#include "core/framing/rtu.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+
+Result<Request> rawRequest(ByteView bytes, bool exact) {
+    const std::size_t least = exact ? 1 : 2;
+    const std::size_t most = exact ? 2 * kMaxFrameSize : 1 + kMaxPduSize;
+    if (bytes.size() < least || bytes.size() > most)
+        return exact ? invalid("Exact bytes must number from {} to {}, not {}.", least, most, bytes.size())
+                     : invalid("An address, a function and its data take from {} to {} bytes, not {}.", least, most,
+                               bytes.size());
+    const ByteView pdu = exact && bytes.size() >= kMinFrameSize ? rtuPdu(bytes) : bytes.subspan(1);
+    Request request{.message = {SlaveId{bytes[0]}, pdu.empty() ? Bytes{0} : copyOf(pdu)}};
+    if (exact)
+        request.exactFrame = copyOf(bytes);
+    return request;
+}
+
+bool mayChangeDevice(const Request& request) {
+    // Bytes past the end of a harmless request could be a second frame.
+    const Bytes& pdu = request.message.pdu;
+    const Extent extent = pduExtent(pdu, Side::Request);
+    return mayChangeDevice(pdu) || (extent.state == Extent::State::Known && pdu.size() > extent.size);
+}
+
+} // namespace rtulab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/base/time.h"
+#include "core/protocol/message.h"
+
+namespace rtulab {
+
+/// A command goes ahead of all polls, and fails at once on a closed port: a write must never go out later by surprise.
+/// A poll waits for its turn, and for the port.
+enum class Urgency { Command, Poll };
+
+struct Request {
+    Message message{};
+    Urgency urgency = Urgency::Command;
+    Instant notBefore{};
+    /// Sent in place of the message's own frame, right or wrong.
+    std::optional<Bytes> exactFrame{};
+    /// These override the line's rules. A request that may change the device is repeated only if `retries` says so.
+    std::optional<Duration> timeout{};
+    std::optional<Duration> gap{};
+    std::optional<Duration> guard{};
+    std::optional<int> retries{};
+};
+
+/// A request of these bytes: an address and a PDU, or with `exact` any bytes at all.
+Result<Request> rawRequest(ByteView bytes, bool exact);
+/// Whether any slave could take the request, or a frame within its exact bytes, as an order to change something.
+bool mayChangeDevice(const Request& request);
+
+} // namespace rtulab

@@ -1,0 +1,55 @@
+#include "core/protocol/function_table.h"
+
+#include "core/protocol/functions/read.h"
+#include "core/protocol/functions/write.h"
+#include "core/protocol/payloads.h"
+
+namespace rtulab {
+namespace {
+
+constexpr std::array kFunctions{
+    &kReadCoils, &kReadDiscreteInputs, &kReadHoldingRegisters, &kReadInputRegisters,
+    &kWriteCoil, &kWriteRegister,      &kWriteCoils,           &kWriteRegisters,
+};
+
+constexpr std::array kExceptionLayout{
+    FieldSpec{FieldKind::Byte, "exception", "Exception code", "Why the slave refused.", "2", 1, 0xFF}};
+
+constexpr std::array kUnknownLayout{FieldSpec{.kind = FieldKind::Payload,
+                                              .key = "data",
+                                              .label = "Data",
+                                              .meaning = "Only the device's manual says what these bytes mean.",
+                                              .example = "",
+                                              .codec = &kRawPayload}};
+
+} // namespace
+
+std::span<const FunctionSpec* const> allFunctions() {
+    return kFunctions;
+}
+
+const FunctionSpec* findFunction(FunctionCode code) {
+    static const auto byCode = [] {
+        std::array<const FunctionSpec*, 256> index{};
+        for (const FunctionSpec* spec : kFunctions)
+            index[static_cast<Byte>(spec->code)] = spec;
+        return index;
+    }();
+    return byCode[static_cast<Byte>(code)];
+}
+
+std::string functionTitle(FunctionCode code) {
+    const FunctionSpec* spec = findFunction(code);
+    return fmt::format("{:02X} {}", number(code), translated(spec != nullptr ? spec->name : "Vendor function"));
+}
+
+Layout layoutOf(Byte functionByte, Side side) {
+    if (marksException(functionByte) && side == Side::Reply)
+        return kExceptionLayout;
+    const FunctionSpec* spec = findFunction(static_cast<FunctionCode>(functionByte));
+    if (spec == nullptr)
+        return kUnknownLayout;
+    return side == Side::Request ? spec->request : spec->reply;
+}
+
+} // namespace rtulab

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/protocol/layout.h"
+#include "core/protocol/served_device.h"
+
+namespace rtulab {
+
+/// Where a request names the addresses that it reads or writes. Offsets count from the function byte; 0 means none.
+struct Access {
+    Table table;
+    std::size_t addressAt;
+    std::size_t quantityAt = 0;
+    std::size_t dataAt = 0;
+};
+
+/// All that the framer, the master, the slave and the inspector know of one function code.
+struct FunctionSpec {
+    static constexpr std::size_t kWholeRequest = kMaxPduSize;
+
+    FunctionCode code;
+    std::string_view name;
+    Layout request;
+    Layout reply;
+    /// Called only with a request that fits its layout and limits.
+    Answer<Bytes> (*serve)(const FunctionSpec& spec, ByteView request, ServedDevice& device);
+    std::optional<Access> reads{};
+    std::optional<Access> writes{};
+    /// How many of the request's first bytes a good reply repeats.
+    std::size_t repeats = 1;
+};
+
+std::span<const FunctionSpec* const> allFunctions();
+/// Null for a function that is not in the table.
+const FunctionSpec* findFunction(FunctionCode code);
+/// As in "03 Read holding registers".
+std::string functionTitle(FunctionCode code);
+/// Covers exceptions too; a function that is not in the table has one field of raw bytes.
+Layout layoutOf(Byte functionByte, Side side);
+
+} // namespace rtulab

@@ -1,0 +1,63 @@
+#include "core/protocol/functions/write.h"
+
+#include "core/protocol/functions/common_fields.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+namespace {
+
+constexpr std::array kCoilLayout{
+    kAddressField, FieldSpec{FieldKind::CoilState, "value", "State", "FF 00 means on, and 00 00 means off.", "on"}};
+constexpr std::array kRegisterLayout{
+    kAddressField, FieldSpec{FieldKind::Word, "value", "Value", "The register's new value, high byte first."}};
+constexpr std::array kCoilsRequest{kStartAddressField, quantityField(kMaxBitsWritten, FieldKind::ItemCount),
+                                   byteCountField(1, kMaxBitsWritten / 8), kBitsField};
+constexpr std::array kCoilsReply{kStartAddressField, quantityField(kMaxBitsWritten)};
+constexpr std::array kRegistersRequest{kStartAddressField, quantityField(kMaxRegistersWritten, FieldKind::ItemCount),
+                                       byteCountField(2, 2 * kMaxRegistersWritten), kRegistersField};
+constexpr std::array kRegistersReply{kStartAddressField, quantityField(kMaxRegistersWritten)};
+
+/// The function byte, the address, and the value or quantity.
+constexpr std::size_t kConfirmationSize = 5;
+
+Answer<Bytes> serveWrite(const FunctionSpec& /*spec*/, ByteView request, ServedDevice& device) {
+    return device.serveWrite(*valuesWritten(request)).map([&] { return copyOf(request.first(kConfirmationSize)); });
+}
+
+constexpr FunctionSpec singleSpec(FunctionCode code, std::string_view name, Table table, Layout layout) {
+    return {code, name, layout, layout, serveWrite, std::nullopt, Access{table, 1, 0, 3}, FunctionSpec::kWholeRequest};
+}
+
+constexpr FunctionSpec multipleSpec(FunctionCode code, std::string_view name, Table table, Layout request,
+                                    Layout reply) {
+    return {code, name, request, reply, serveWrite, std::nullopt, Access{table, 1, 3, 6}, kConfirmationSize};
+}
+
+} // namespace
+
+constexpr FunctionSpec kWriteCoil = singleSpec(FunctionCode::WriteCoil, "Write single coil", Table::Coil, kCoilLayout);
+constexpr FunctionSpec kWriteRegister =
+    singleSpec(FunctionCode::WriteRegister, "Write single register", Table::Holding, kRegisterLayout);
+constexpr FunctionSpec kWriteCoils =
+    multipleSpec(FunctionCode::WriteCoils, "Write multiple coils", Table::Coil, kCoilsRequest, kCoilsReply);
+constexpr FunctionSpec kWriteRegisters = multipleSpec(FunctionCode::WriteRegisters, "Write multiple registers",
+                                                      Table::Holding, kRegistersRequest, kRegistersReply);
+
+Result<Bytes> writePdu(const BlockValues& written, WriteStyle style) {
+    const Block& block = written.block;
+    const bool bits = holdsBits(block.table());
+    if (!isWritable(block.table()))
+        return invalid("Modbus cannot write {}; only coils and holding registers.", itemName(block.table(), 2));
+    const bool single = style == WriteStyle::Single || (style == WriteStyle::Fitting && block.count() == 1);
+    const FunctionSpec& spec = single ? (bits ? kWriteCoil : kWriteRegister) : (bits ? kWriteCoils : kWriteRegisters);
+    if (single && block.count() > 1)
+        return invalid("Function {:02X} writes one {}, not {}.", number(spec.code), itemName(block.table()),
+                       block.count());
+    if (const int most = bits ? kMaxBitsWritten : kMaxRegistersWritten; block.count() > most)
+        return invalid("One request writes 1 to {} {}, not {}.", most, itemName(block.table(), 2), block.count());
+    return encodeForm(static_cast<Byte>(spec.code), spec.request,
+                      {{"address", std::to_string(number(block.first()))},
+                       {single ? "value" : "values", valueListText(written.values)}});
+}
+
+} // namespace rtulab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/protocol/address.h"
+
+namespace rtulab {
+
+constexpr std::size_t kMaxPduSize = 253;
+
+/// Any other byte is a valid value too: vendors define their own functions.
+enum class FunctionCode : Byte {
+    ReadCoils = 0x01,
+    ReadDiscreteInputs = 0x02,
+    ReadHoldingRegisters = 0x03,
+    ReadInputRegisters = 0x04,
+    WriteCoil = 0x05,
+    WriteRegister = 0x06,
+    WriteCoils = 0x0F,
+    WriteRegisters = 0x10,
+};
+
+/// Set in the function byte of a reply that refuses its request.
+constexpr Byte kExceptionFlag = 0x80;
+constexpr FunctionCode functionOf(Byte functionByte) {
+    return static_cast<FunctionCode>(functionByte & 0x7FU);
+}
+constexpr bool marksException(Byte functionByte) {
+    return (functionByte & kExceptionFlag) != 0;
+}
+
+enum class Side : Byte { Request, Reply };
+
+/// What a frame carries: a slave address and a PDU, which is never empty and starts with the function byte.
+struct Message {
+    SlaveId slave{};
+    Bytes pdu{};
+
+    FunctionCode function() const { return functionOf(pdu.front()); }
+    bool isException() const { return marksException(pdu.front()); }
+    bool operator==(const Message&) const = default;
+};
+
+} // namespace rtulab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/protocol/function_table.h"
+
+// Questions about any PDU, answered from the function table. Each takes any bytes, but at least one.
+namespace rtulab {
+
+Extent pduExtent(ByteView pduStart, Side side);
+/// Its length is what its function and its own counts demand.
+bool hasRightLength(ByteView pdu, Side side);
+/// It has the right length, and every field is within the specification's limits.
+bool isWellFormed(ByteView pdu, Side side);
+
+std::optional<Block> blockRead(ByteView request);
+std::optional<Block> blockWritten(ByteView request);
+/// The block written, or else the block read.
+std::optional<Block> blockAddressed(ByteView request);
+std::optional<BlockValues> valuesWritten(ByteView request);
+/// Empty unless the reply answers the request in full.
+std::optional<BlockValues> valuesRead(ByteView request, ByteView reply);
+/// True for functions that are not in the table too, since nobody can say that they do not.
+bool mayChangeDevice(ByteView request);
+
+/// Empty where the device decides.
+std::optional<std::size_t> expectedReplySize(ByteView request);
+/// A good reply is a copy of the request, so it looks just like an echo.
+bool replyEqualsRequest(ByteView request);
+
+enum class ReplyFit { Answers, Refuses, WrongFunction, WrongSize, WrongContent };
+ReplyFit fitOfReply(ByteView request, ByteView reply);
+
+/// Checks a request in the specification's order, carries it out, and gives the reply or the exception PDU.
+Bytes answerRequest(ByteView request, ServedDevice& device);
+
+} // namespace rtulab

@@ -1,0 +1,107 @@
+#include "core/registers/generator.h"
+
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace rtulab {
+
+std::span<const std::string_view> generatorParameters(GeneratorKind kind) {
+    static const std::array<std::vector<std::string_view>, kGeneratorNames.all.size()> parameters{{
+        {"MIN", "MAX", "SECONDS"},
+        {"MIN", "MAX", "SECONDS"},
+        {"MIN", "MAX"},
+        {"MIN", "MAX", "STEP"},
+        {"START", "PER_SECOND"},
+        {"SECONDS"},
+        {"FILE", "COLUMN"},
+    }};
+    return parameters[static_cast<Byte>(kind)];
+}
+
+std::string GeneratorCall::text() const {
+    return fmt::format("{}({})", kGeneratorNames[kind], joined(arguments, ","));
+}
+
+std::optional<GeneratorCall> parseGeneratorCall(std::string_view text) {
+    text = trimmed(text);
+    const std::size_t open = text.find('(');
+    if (open == std::string_view::npos || !text.ends_with(')'))
+        return std::nullopt;
+    const auto kind = kGeneratorNames.parse(text.substr(0, open), "");
+    if (!kind)
+        return std::nullopt;
+    GeneratorCall call{*kind, {}};
+    for (const std::string_view argument : splitAny(text.substr(open + 1, text.size() - open - 2), ","))
+        call.arguments.emplace_back(trimmed(argument));
+    return call;
+}
+
+Result<Generator> Generator::make(const GeneratorCall& call, std::shared_ptr<const std::vector<double>> replayed,
+                                  Random random) {
+    const auto names = generatorParameters(call.kind);
+    if (call.arguments.size() != names.size())
+        return invalid("{} must be written as {}.", inQuotes(call.text()),
+                       GeneratorCall{call.kind, {names.begin(), names.end()}}.text());
+    Generator generator;
+    generator.kind_ = call.kind;
+    generator.replayed_ = std::move(replayed);
+    generator.random_ = random;
+    for (std::size_t i = 0; i < names.size() && call.kind != GeneratorKind::Replay; ++i) {
+        const bool isLength = names[i] == "SECONDS" || names[i] == "STEP";
+        const double lowest = names[i] == "MAX" ? generator.parameters_[0] : isLength ? 1e-9 : -1e300;
+        const auto value =
+            parseRealWithin(call.arguments[i], lowest, 1e300, phrase("{} in {}", names[i], inQuotes(call.text())));
+        if (!value)
+            return failureOf(value);
+        generator.parameters_[i] = *value;
+    }
+    generator.current_ = std::midpoint(generator.parameters_[0], generator.parameters_[1]);
+    if (call.kind == GeneratorKind::Random)
+        generator.step();
+    return generator;
+}
+
+double Generator::valueAt(Duration elapsed) const {
+    const double seconds = toSeconds(elapsed);
+    const auto [first, second, third] = parameters_;
+    switch (kind_) {
+    case GeneratorKind::Sine:
+        return std::lerp(first, second, 0.5 + 0.5 * std::sin(2 * std::numbers::pi * seconds / third));
+    case GeneratorKind::Ramp:
+        return std::lerp(first, second, std::fmod(seconds, third) / third);
+    case GeneratorKind::Counter:
+        return first + second * seconds;
+    case GeneratorKind::Toggle:
+        return std::fmod(seconds, 2 * first) < first ? 0 : 1;
+    case GeneratorKind::Replay:
+        return replayed_ && !replayed_->empty() ? (*replayed_)[row_ % replayed_->size()] : 0;
+    default:
+        return current_;
+    }
+}
+
+void Generator::step() {
+    const auto [lowest, highest, stride] = parameters_;
+    ++row_;
+    if (kind_ == GeneratorKind::Random)
+        current_ = std::lerp(lowest, highest, random_.fraction());
+    if (kind_ == GeneratorKind::Walk)
+        current_ = std::clamp(current_ + stride * (2 * random_.fraction() - 1), lowest, highest);
+}
+
+Result<> checkServed(const Point& point) {
+    if (point.served.empty())
+        return {};
+    const auto call = point.type.kind != TypeKind::Text ? parseGeneratorCall(point.served) : std::nullopt;
+    if (call)
+        return Generator::make(*call, nullptr, Random()).map([](const Generator&) {});
+    if (point.type.kind != TypeKind::Text && contains(point.served, "(") && !parseShown(point, point.served))
+        return invalid("{} is not a generator. There are {}.", inQuotes(point.served),
+                       joined({kGeneratorNames.all.begin(), kGeneratorNames.all.end()}, ", "));
+    return parseShown(point, point.served)
+        .and_then([&](const Value& value) { return encodePoint(point, value); })
+        .map([](const Words&) {});
+}
+
+} // namespace rtulab

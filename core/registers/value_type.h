@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/base/names.h"
+
+#include <variant>
+
+namespace rtulab {
+
+/// The bytes as they cross the wire, A being the most significant. For 64 bits, CDAB reverses all four registers.
+enum class ByteOrder : Byte { Abcd, Cdab, Badc, Dcba };
+constexpr Names<ByteOrder, 4> kOrderNames{{"ABCD", "CDAB", "BADC", "DCBA"}};
+
+enum class TypeKind : Byte { Bool, U16, I16, U32, I32, U64, I64, F32, F64, Bcd16, Bcd32, Text, Bits, SignedBits };
+
+/// The longest text that one request can write.
+constexpr int kLongestText = 246;
+
+struct ValueType {
+    TypeKind kind = TypeKind::U16;
+    /// The characters of a text, or the width of a bit field.
+    Byte length = 0;
+    Byte lowBit = 0;
+
+    int registers() const;
+    bool isFloat() const { return kind == TypeKind::F32 || kind == TypeKind::F64; }
+    bool isSigned() const;
+    /// It shares its register with other values.
+    bool isBitField() const { return kind == TypeKind::Bits || kind == TypeKind::SignedBits; }
+    /// As in "f32", "str16", "u8hi", "bit3" or "bits4-7".
+    std::string name() const;
+
+    bool operator==(const ValueType&) const = default;
+};
+
+Result<ValueType> parseValueType(std::string_view text);
+/// One of each kind, for offering in a list.
+std::vector<std::string> exampleTypeNames();
+
+/// Integers stay integers, so that 64 bits are exact.
+using Value = std::variant<std::int64_t, std::uint64_t, double, std::string>;
+
+/// Empty for a text.
+std::optional<double> numberOf(const Value& value);
+/// The shortest text that reads back as the same value.
+std::string valueText(const Value& value);
+
+/// Fails for BCD with a digit above 9. `words` has the type's number of registers.
+Result<Value> decodeValue(ValueType type, ByteOrder order, WordView words);
+/// Fails, giving the allowed range, if the value does not fit. A bit field leaves the other bits of `around` as they
+/// are.
+Result<Words> encodeValue(ValueType type, ByteOrder order, const Value& value, Word around = 0);
+/// The lowest and highest number that the type holds.
+std::pair<Value, Value> rangeOf(ValueType type);
+
+} // namespace rtulab

@@ -1,0 +1,154 @@
+#include "core/slave/fault.h"
+
+#include "core/framing/rtu.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+namespace {
+
+/// Like a USB adapter's latency: far over t1.5, and well within a tolerant receiver's patience.
+constexpr Duration kSplitPause = 20ms;
+
+Result<> parseAddresses(Fault& fault, std::string_view text) {
+    const std::size_t dash = text.find('-');
+    const auto first = parseAddress(text.substr(0, dash));
+    const auto last = dash == std::string_view::npos ? first : parseAddress(text.substr(dash + 1));
+    if (!first || !last)
+        return failureOf(first ? last : first);
+    if (*last < *first)
+        return invalid("The address range {} runs backwards.", inQuotes(text));
+    fault.addresses = {*first, *last};
+    return {};
+}
+
+Result<> parseSetting(Fault& fault, std::string_view setting) {
+    const std::size_t equals = setting.find('=');
+    const std::string_view key = equals == std::string_view::npos ? "chance" : setting.substr(0, equals);
+    const std::string_view value = setting.substr(equals + 1);
+    if (const auto trigger = kTriggerNames.parse(key, "")) {
+        fault.trigger = *trigger;
+        if (*trigger == Trigger::Chance)
+            return parseRealWithin(value, 0, 1, phrase("A fault's chance")).map([&](double p) { fault.chance = p; });
+        return parseInteger(value, 1, 1'000'000'000, phrase("A fault's count")).map([&](int n) { fault.count = n; });
+    }
+    if (key == "addresses")
+        return parseAddresses(fault, value);
+    if (key == "function")
+        return parseInteger(value, 1, 127, phrase("A fault's function")).map([&](int code) {
+            fault.function = static_cast<FunctionCode>(code);
+        });
+    if (key == "code")
+        return parseInteger(value, 1, 255, phrase("The exception code")).map([&](int code) {
+            fault.exception = static_cast<ExceptionCode>(code);
+        });
+    if (key == "ms")
+        return parseRealWithin(value, 0, toMilliseconds(kLongestWait), phrase("The delay in ms")).map([&](double ms) {
+            fault.delay = fromMilliseconds(ms);
+        });
+    return invalid("A fault has no setting {}. There are every, next, function, addresses, ms and code.",
+                   inQuotes(key));
+}
+
+/// One register more or fewer where the reply counts its bytes, and otherwise two bytes too many.
+void miscount(Bytes& pdu) {
+    const Layout layout = layoutOf(pdu[0], Side::Reply);
+    const bool counted = !layout.empty() && layout[0].kind == FieldKind::ByteCount;
+    const bool shorter = pdu.size() > (counted ? 4 : kMaxPduSize - 2);
+    pdu.resize(shorter ? pdu.size() - 2 : pdu.size() + 2, 0x55);
+    if (counted)
+        pdu[1] = static_cast<Byte>(pdu.size() - 2);
+}
+
+} // namespace
+
+bool Fault::appliesTo(ByteView request) const {
+    const auto touched = [&](const std::optional<Block>& block) {
+        return block && block->first() <= addresses->second && addresses->first <= block->last();
+    };
+    return (!function || *function == functionOf(request[0])) &&
+           (!addresses || touched(blockRead(request)) || touched(blockWritten(request)));
+}
+
+std::string Fault::text() const {
+    std::string text(kFaultNames[kind]);
+    if (trigger != Trigger::Chance)
+        text += fmt::format(":{}={}", kTriggerNames[trigger], count);
+    else if (chance != 1)
+        text += fmt::format(":{}", chance);
+    if (function)
+        text += fmt::format(":function={}", number(*function));
+    if (addresses)
+        text += fmt::format(":addresses={}-{}", number(addresses->first), number(addresses->second));
+    if (kind == FaultKind::Delay)
+        text += fmt::format(":ms={}", toMilliseconds(delay));
+    if (kind == FaultKind::Exception)
+        text += fmt::format(":code={}", number(exception));
+    return text;
+}
+
+Result<Fault> parseFault(std::string_view text) {
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    const auto kind = kFaultNames.parse(text.substr(0, colon), phrase("The fault"));
+    if (!kind)
+        return failureOf(kind);
+    Fault fault{*kind};
+    for (const std::string_view setting : splitAny(text.substr(colon), ":"))
+        if (const auto parsed = parseSetting(fault, setting); !parsed)
+            return failureOf(parsed);
+    return fault;
+}
+
+void FaultInjector::setFaults(const std::vector<Fault>& faults) {
+    std::vector<Armed> armed;
+    for (const Fault& fault : faults) {
+        const auto before = std::ranges::find(armed_, fault, &Armed::fault);
+        armed.push_back(before != armed_.end() ? *before : Armed{fault});
+    }
+    armed_ = std::move(armed);
+}
+
+std::vector<Fault> FaultInjector::strike(ByteView request) {
+    std::vector<Fault> striking;
+    for (auto& [fault, seen] : armed_) {
+        if (!fault.appliesTo(request))
+            continue;
+        ++seen;
+        if (fault.trigger == Trigger::Chance     ? random_.fraction() < fault.chance
+            : fault.trigger == Trigger::EveryNth ? seen % fault.count == 0
+                                                 : seen <= fault.count)
+            striking.push_back(fault);
+    }
+    return striking;
+}
+
+std::vector<FaultInjector::Piece> FaultInjector::spoil(Message reply, const std::vector<Fault>& faults,
+                                                       const LineRules& rules) {
+    const auto has = [&](FaultKind kind) { return std::ranges::find(faults, kind, &Fault::kind) != faults.end(); };
+    if (has(FaultKind::Silence))
+        return {};
+    if (has(FaultKind::WrongSlave))
+        reply.slave = static_cast<SlaveId>(number(reply.slave) % number(SlaveId::LastRegular) + 1);
+    if (has(FaultKind::WrongCount))
+        miscount(reply.pdu);
+
+    Bytes frame = rtuFrame(reply, rules.crcOrder);
+    if (has(FaultKind::SwapCrc))
+        std::swap(frame[frame.size() - 2], frame.back());
+    if (has(FaultKind::BadCrc))
+        frame[frame.size() - 1 - random_.below(2)] ^= lowByte(1U << random_.below(8));
+    if (has(FaultKind::Truncate))
+        frame.resize(std::max<std::size_t>(3, frame.size() / 2));
+    if (has(FaultKind::Noise))
+        for (std::size_t strays = 1 + random_.below(3); strays > 0; --strays)
+            frame.insert(frame.begin(), random_.below(2) == 0 ? 0x00 : 0xFF);
+
+    const auto delayed = std::ranges::find(faults, FaultKind::Delay, &Fault::kind);
+    const Duration delay = delayed != faults.end() ? delayed->delay : Duration::zero();
+    if (!has(FaultKind::Split))
+        return {{frame, delay}};
+    const std::size_t cut = 1 + random_.below(frame.size() - 1);
+    return {{copyOf(ByteView(frame).first(cut)), delay},
+            {copyOf(ByteView(frame).subspan(cut)), rules.line.transmissionTime(cut) + kSplitPause}};
+}
+
+} // namespace rtulab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/slave/emulated_device.h"
+#include "core/traffic/engine.h"
+#include "core/traffic/garbage_watch.h"
+#include "core/traffic/transceiver.h"
+
+namespace rtulab {
+
+/// Answers for any number of emulated devices on one line.
+class Slave final : public Engine {
+public:
+    explicit Slave(std::uint64_t seed = 0) : seed_(seed) {}
+
+    /// Adds the device, or redefines the one with that address.
+    void define(SlaveDefinition definition, Instant now);
+    /// Gives a device a new definition under another address, keeping its values.
+    void move(SlaveId from, SlaveDefinition definition);
+    void remove(SlaveId id) { devices_.erase(id); }
+    /// Null if there is none.
+    EmulatedDevice* device(SlaveId id);
+
+    void handleOpened(const LineRules& rules, Instant now) override;
+    void handleClosed(Instant now) override;
+    void handleBytes(ByteView bytes, Instant now) override;
+    void handleTime(Instant now) override;
+    std::optional<Bytes> pollTransmit(Instant now) override;
+    Instant deadline() const override;
+
+private:
+    struct Outgoing {
+        Message reply;
+        Message request;
+        std::vector<FaultInjector::Piece> pieces;
+        Notes notes;
+        Instant requested;
+        Instant due;
+        std::size_t piecesSent = 0;
+    };
+
+    void drain(Instant now);
+    void handleRequest(Record& record, Instant now);
+    Instant sendAt(const Outgoing& outgoing) const;
+    void publishReply(const Outgoing& outgoing, Instant now);
+
+    std::uint64_t seed_;
+    std::map<SlaveId, EmulatedDevice> devices_;
+    std::optional<Transceiver> line_;
+    GarbageWatch garbage_;
+    /// In order of due time, after any that has begun to go out.
+    std::vector<Outgoing> outbox_;
+};
+
+} // namespace rtulab

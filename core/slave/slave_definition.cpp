@@ -1,0 +1,92 @@
+#include "core/slave/slave_definition.h"
+
+#include "core/protocol/payloads.h"
+#include "core/registers/generator.h"
+
+namespace rtulab {
+
+Result<BlockValues> parseRangeSetting(std::string_view text) {
+    const std::size_t colon = text.find(':');
+    const std::size_t equals = text.find('=');
+    if (equals == std::string_view::npos || colon > equals)
+        return invalid("{} must be written TABLE:ADDRESS=V,V,... as in holding:0=215,480.", inQuotes(text));
+    const auto table = kTableNames.parse(text.substr(0, colon), phrase("The table"));
+    if (!table)
+        return failureOf(table);
+    const auto first = parseAddress(text.substr(colon + 1, equals - colon - 1));
+    if (!first)
+        return failureOf(first);
+    const auto values = parseValueList(*table, text.substr(equals + 1));
+    if (!values)
+        return failureOf(values);
+    return Block::make(*table, *first, static_cast<int>(values->size())).map([&](const Block& block) {
+        return BlockValues{block, *values};
+    });
+}
+
+void addRange(std::vector<BlockValues>& ranges, const Block& block) {
+    const auto touches = [&](const BlockValues& range) {
+        return range.block.table() == block.table() &&
+               range.block.spanning(block).count() <= range.block.count() + block.count();
+    };
+    Block whole = block;
+    for (const BlockValues& range : ranges)
+        if (touches(range))
+            whole = whole.spanning(range.block);
+    RegisterStore store({whole});
+    for (const BlockValues& range : ranges)
+        store.setValues(range.block, range.values);
+    std::erase_if(ranges, touches);
+    ranges.push_back({whole, store.values(whole)});
+}
+
+void removeRange(std::vector<BlockValues>& ranges, const Block& block) {
+    std::vector<BlockValues> kept;
+    for (const BlockValues& range : ranges) {
+        const auto keep = [&](int first, int last) {
+            if (const auto part = Block::make(block.table(), static_cast<Address>(first), last - first + 1))
+                kept.push_back({*part, {range.part(*part).begin(), range.part(*part).end()}});
+        };
+        if (!range.block.overlaps(block)) {
+            kept.push_back(range);
+            continue;
+        }
+        keep(number(range.block.first()), number(block.first()) - 1);
+        keep(number(block.last()) + 1, number(range.block.last()));
+    }
+    ranges = std::move(kept);
+}
+
+SlaveDefinition withValuesOf(SlaveDefinition definition, const RegisterStore& store) {
+    for (BlockValues& range : definition.ranges)
+        range.values = store.values(range.block);
+    std::optional<Points> changed;
+    for (std::size_t index = 0; index < definition.points->size(); ++index) {
+        const Point& point = (*definition.points)[index];
+        if (point.type.kind != TypeKind::Text && parseGeneratorCall(point.served))
+            continue;
+        const Words held = store.values(point.block());
+        const auto defined = parseShown(point, point.served).and_then([&](const Value& value) {
+            return encodePoint(point, value, held[0]);
+        });
+        if (defined.value_or(Words(held.size())) == held)
+            continue;
+        const auto value = readPoint(point, held);
+        Point updated = point;
+        updated.served = value ? printable(valueText(*value)) : "";
+        // A NaN or a bad BCD digit has no text that gives it back, so its registers are kept raw.
+        if (!value || updated.served != valueText(*value) || !checkServed(updated)) {
+            if (std::ranges::find(definition.ranges, point.block(), &BlockValues::block) == definition.ranges.end())
+                definition.ranges.push_back({point.block(), held});
+            continue;
+        }
+        if (!changed)
+            changed = *definition.points;
+        (*changed)[index] = std::move(updated);
+    }
+    if (changed)
+        definition.points = share(std::move(*changed));
+    return definition;
+}
+
+} // namespace rtulab

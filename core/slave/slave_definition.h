@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/registers/point.h"
+#include "core/slave/fault.h"
+#include "core/slave/register_store.h"
+
+#include <set>
+
+namespace rtulab {
+
+constexpr std::size_t kMostSlaves = 255;
+
+/// Vendor name, product code, revision, vendor URL, product name, model name and application name.
+using Identity = std::array<std::string, 7>;
+/// One must fit in a reply by itself.
+constexpr std::size_t kLongestIdentity = 244;
+
+/// One emulated device, as the user sets it up and a workspace stores it.
+struct SlaveDefinition {
+    std::string name{};
+    SlaveId id{1};
+    bool enabled = true;
+    PointList points = share({});
+    /// Registers and bits that exist without being points. Their values win over a point's.
+    std::vector<BlockValues> ranges{};
+    Identity identity{"RTU Lab", "Emulator", "1.0"};
+    std::set<FunctionCode> unsupported{};
+    /// In place of exception 02.
+    bool zerosForUnmapped = false;
+    std::vector<Fault> faults{};
+
+    bool operator==(const SlaveDefinition&) const = default;
+};
+
+/// Reads "holding:100=1,2,3".
+Result<BlockValues> parseRangeSetting(std::string_view text);
+/// Makes the block exist, joining it with the ranges that it touches.
+void addRange(std::vector<BlockValues>& ranges, const Block& block);
+void removeRange(std::vector<BlockValues>& ranges, const Block& block);
+/// The same device, starting from the values that the store holds. Generators stay as they are.
+SlaveDefinition withValuesOf(SlaveDefinition definition, const RegisterStore& store);
+
+} // namespace rtulab

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/framing/line_rules.h"
+#include "core/traffic/record.h"
+
+#include <utility>
+
+namespace rtulab {
+
+/// A role on the bus. It touches no port, thread or clock: it is given bytes and the time, and gives back bytes to
+/// send, records and its next deadline.
+class Engine {
+public:
+    virtual ~Engine() = default;
+
+    virtual void handleOpened(const LineRules& rules, Instant now) = 0;
+    virtual void handleClosed(Instant now) = 0;
+    virtual void handleBytes(ByteView bytes, Instant now) = 0;
+    /// No bytes have come up to `now` but those handed over.
+    virtual void handleTime(Instant now) = 0;
+    /// Bytes to be written at once. Call after each of the calls above, until it is empty.
+    virtual std::optional<Bytes> pollTransmit(Instant now) = 0;
+    virtual Instant deadline() const = 0;
+    /// The reader of the results has fallen behind, so work that can wait should.
+    virtual void setBacklogged(bool /*backlogged*/) {}
+
+    Records takeRecords() { return std::exchange(records_, {}); }
+
+protected:
+    void publish(Record record) { records_.push_back(std::move(record)); }
+
+private:
+    Records records_;
+};
+
+} // namespace rtulab

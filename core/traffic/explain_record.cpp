@@ -1,0 +1,127 @@
+#include "core/traffic/explain_record.h"
+
+#include "core/diagnosis/damage.h"
+#include "core/framing/rtu.h"
+#include "core/protocol/crc.h"
+#include "core/protocol/explain_pdu.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+namespace {
+
+bool carriesCheck(const Record& record) {
+    const auto message = record.message();
+    return message && message->pdu.size() + kRtuOverhead == record.bytes.size();
+}
+
+void shift(Fields& fields, std::size_t by) {
+    for (Field& field : fields) {
+        field.offset += by;
+        shift(field.children, by);
+    }
+}
+
+Field slaveField(SlaveId slave, Side side) {
+    Field field{"slave", phrase("Slave"), FieldRole::Slave, 0, 1, std::to_string(number(slave))};
+    if (slave == SlaveId::Broadcast)
+        field.meaning = phrase("A broadcast: every slave acts on it, and none answers.");
+    else if (side == Side::Request)
+        field.meaning = phrase("The device that is to answer; all others stay silent.");
+    else
+        field.meaning = phrase("The device that answers; the master has no address.");
+    return field;
+}
+
+Field crcField(ByteView frame) {
+    const std::size_t at = frame.size() - 2;
+    const auto part = [&](const char* key, const std::string& label, Word crc, const std::string& meaning) {
+        return Field{key,    label, FieldRole::Check, at, 2, phrase("{:04X}, sent {}", crc, toHex(crcOnWire(crc))),
+                     meaning};
+    };
+    const bool good = crcCarried(frame) == crcDue(frame);
+    return {"crc",
+            phrase("CRC"),
+            FieldRole::Check,
+            at,
+            2,
+            good ? phrase("Good") : phrase("Bad: should be {}", toHex(crcOnWire(crcDue(frame)))),
+            phrase("A check over all the bytes before it, sent low byte first."),
+            {part("received", phrase("Received"), crcCarried(frame), phrase("What the frame carries.")),
+             part("computed", phrase("Computed"), crcDue(frame), phrase("What the bytes before it give."))}};
+}
+
+std::string slaveText(SlaveId slave) {
+    return slave == SlaveId::Broadcast ? phrase("Broadcast") : phrase("Slave {}", number(slave));
+}
+
+} // namespace
+
+Fields explainRecord(const Record& record) {
+    if (record.bytes.empty())
+        return {};
+    const auto message = record.message();
+    if (!message)
+        return {{"stray", phrase("Stray bytes"), FieldRole::Stray, 0, record.bytes.size(), toHex(record.bytes),
+                 phrase("These belong to no frame.")}};
+    Fields fields = explainPdu(message->pdu, record.side, record.requestPdu());
+    shift(fields, 1);
+    fields.insert(fields.begin(), slaveField(message->slave, record.side));
+    if (carriesCheck(record))
+        fields.push_back(crcField(record.bytes));
+    return fields;
+}
+
+std::vector<FieldRole> byteRoles(const Record& record) {
+    std::vector<FieldRole> roles(record.bytes.size(), FieldRole::Stray);
+    const auto message = record.message();
+    if (!message)
+        return roles;
+    roles[0] = FieldRole::Slave;
+    roles[1] = FieldRole::Function;
+    for (const PlacedField& field : placeFields(layoutOf(message->pdu[0], record.side), message->pdu))
+        std::fill_n(&roles[1 + field.offset], field.bytes.size(), field.spec->role());
+    std::fill(roles.begin() + static_cast<std::ptrdiff_t>(1 + message->pdu.size()), roles.end(), FieldRole::Check);
+    return roles;
+}
+
+std::string summariseRecord(const Record& record) {
+    std::vector<std::string> titles;
+    for (const Note& note : record.notes)
+        titles.push_back(noteTitle(note));
+    const std::string trouble = joined(titles, "; ");
+    if (record.kind == RecordKind::Timeout && record.request)
+        return fmt::format("{}: {}", slaveText(record.request->slave), trouble);
+    const auto message = record.message();
+    if (!message)
+        return trouble;
+    const std::string reading =
+        fmt::format("{}: {}", slaveText(message->slave), summarisePdu(message->pdu, record.side, record.requestPdu()));
+    if (record.kind == RecordKind::Damaged)
+        return phrase("{}. Invalid; reads as {}", trouble, reading);
+    return trouble.empty() ? reading : fmt::format("{}. {}", trouble, reading);
+}
+
+std::vector<std::string> adviceFor(const Record& record) {
+    std::vector<std::string> advice;
+    for (const Note& note : record.notes) {
+        advice.push_back(noteSentence(note));
+        if (const auto repaired = record.isIntact() ? std::nullopt : repairedFrame(record.bytes, note))
+            advice.push_back(phrase("It was probably meant as {}, but its values are not used.", toHex(*repaired)));
+    }
+    if (const auto message = record.message(); record.kind == RecordKind::Exception && message->pdu.size() == 2)
+        advice.push_back(exceptionAdvice(ExceptionCode{message->pdu[1]},
+                                         record.request ? blockAddressed(record.request->pdu) : std::nullopt));
+    return advice;
+}
+
+CheckVerdict checkVerdict(const Record& record) {
+    if (record.kind >= RecordKind::Noise)
+        return CheckVerdict::None;
+    return carriesCheck(record) && crc16(record.bytes) == 0 ? CheckVerdict::Good : CheckVerdict::Bad;
+}
+
+Bytes checkExpected(const Record& record) {
+    return carriesCheck(record) ? copyOf(crcOnWire(crcDue(record.bytes))) : Bytes();
+}
+
+} // namespace rtulab

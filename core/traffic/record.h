@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/base/time.h"
+#include "core/diagnosis/note.h"
+#include "core/protocol/message.h"
+
+namespace rtulab {
+
+enum class Direction : Byte { Received, Sent };
+
+enum class RecordKind : Byte { Request, Reply, Exception, Damaged, Noise, Timeout };
+constexpr Names<RecordKind, 6> kRecordKindNames{{"request", "reply", "exception", "damaged", "noise", "timeout"}};
+
+/// One item of the traffic stream: a frame, a run of stray bytes, or a request's lack of a reply.
+struct Record {
+    Instant time{};
+    Direction direction = Direction::Received;
+    RecordKind kind = RecordKind::Noise;
+    /// A best guess for a damaged frame.
+    Side side = Side::Request;
+    /// As on the wire; empty for a timeout.
+    Bytes bytes{};
+    /// The request that this answers, or that went unanswered.
+    std::optional<Message> request{};
+    std::optional<Duration> replyTime{};
+    Notes notes{};
+
+    bool isIntact() const { return kind <= RecordKind::Exception; }
+    bool isEcho() const { return findNote(notes, NoteKind::Echo) != nullptr; }
+    /// Counted as an error, and kept by "Errors only".
+    bool isError() const;
+    ByteView requestPdu() const { return request ? ByteView(request->pdu) : ByteView(); }
+    /// What a frame carries; for a damaged one, a reading that must not be trusted.
+    std::optional<Message> message() const;
+
+    bool operator==(const Record&) const = default;
+};
+
+using Records = std::vector<Record>;
+
+/// Classifies bytes that are known to be meant as one frame, such as those that we send.
+Record recordOfFrame(Bytes frame, Side side);
+
+} // namespace rtulab

@@ -1,0 +1,246 @@
+#include "core/traffic/transceiver.h"
+
+#include "core/diagnosis/damage.h"
+#include "core/framing/rtu.h"
+#include "core/protocol/crc.h"
+#include "core/protocol/pdu.h"
+
+namespace rtulab {
+namespace {
+
+/// How long a reply is awaited after a copy of our write that may have been the reply itself.
+constexpr Duration kSecondCopyWait = 300ms;
+
+/// A frame that lost its final 00 still passes the CRC; only its length gives it away.
+bool lostFinalZero(ByteView frame) {
+    const auto request = predictedFrameSize(frame, Side::Request);
+    const auto reply = predictedFrameSize(frame, Side::Reply);
+    return request != frame.size() && reply != frame.size() &&
+           (request == frame.size() + 1 || reply == frame.size() + 1);
+}
+
+bool answers(const Message& reply, const Message& request) {
+    return (reply.slave == request.slave || request.slave == SlaveId::Broadcast) &&
+           fitOfReply(request.pdu, reply.pdu) <= ReplyFit::Refuses;
+}
+
+Note noteOf(const BadSilence& silence) {
+    return {silence.betweenFrames ? NoteKind::GapTooShort : NoteKind::GapInFrame,
+            static_cast<int>(silence.length / 1us)};
+}
+
+} // namespace
+
+Transceiver::Transceiver(const LineRules& rules, Instant now)
+    : rules_(rules), framer_(makeFramer(rules)), echo_(rules), sentUntil_(now), receivedUntil_(now), now_(now) {}
+
+void Transceiver::handleBytes(ByteView bytes, Instant now) {
+    now_ = receivedUntil_ = now;
+    framer_->handleBytes(bytes, now);
+}
+
+void Transceiver::handleTime(Instant now) {
+    now_ = now;
+    if (now >= framer_->deadline())
+        framer_->finish();
+}
+
+void Transceiver::finish() {
+    framer_->finish();
+    finishing_ = true;
+}
+
+std::optional<Record> Transceiver::poll() {
+    while (ready_.empty()) {
+        if (auto segment = framer_->poll(expectation())) {
+            accept(std::move(*segment));
+        } else if (unsureCopy_ && (finishing_ || now_ >= deadline())) {
+            settleCopy(false);
+        } else {
+            finishing_ = false;
+            return std::nullopt;
+        }
+    }
+    Record record = std::move(ready_.front());
+    ready_.pop_front();
+    return record;
+}
+
+Instant Transceiver::deadline() const {
+    if (unsureCopy_ && framer_->deadline() == kNever)
+        return std::max(unsureCopy_->end, sentUntil_) + kSecondCopyWait;
+    return framer_->deadline();
+}
+
+Instant Transceiver::clearToSendAt(std::optional<Duration> gap) const {
+    return std::max(sentUntil_, receivedUntil_) + gap.value_or(rules_.gap.value_or(rules_.line.t35()));
+}
+
+Record Transceiver::handleSent(Bytes frame, const Message& message, Side side, Instant now) {
+    sentUntil_ = std::max(now, sentUntil_) + rules_.line.transmissionTime(frame.size());
+    sentSide_ = side;
+    Record record = recordOfFrame(std::move(frame), side);
+    if (record.kind == RecordKind::Damaged && rules_.crcOrder == CrcOrder::Swapped &&
+        isIntactRtu(record.bytes, rules_.crcOrder))
+        record.kind = recordOfFrame(rtuFrame(*record.message()), side).kind;
+    record.time = now;
+    record.direction = Direction::Sent;
+
+    const bool vendorsOwn = findFunction(message.function()) == nullptr && side == Side::Request;
+    const bool readsBothWays =
+        replyEqualsRequest(message.pdu) && (side == Side::Reply || message.slave != SlaveId::Broadcast);
+    echo_.handleSent(record.bytes, record.isIntact() && (readsBothWays || (vendorsOwn && echo_.knownAbsent())),
+                     sentUntil_);
+    if (side == Side::Request)
+        own_ = OpenRequest{message, record.bytes, now, sentUntil_};
+    return record;
+}
+
+Expectation Transceiver::expectation() const {
+    const auto& open = own_ ? own_ : overheard_;
+    Expectation expected{open ? &open->message : nullptr, echo_.awaited(), !echo_.knownAbsent()};
+    if (expected.copy.empty() && overheard_ && !own_) {
+        expected.copy = overheard_->frame;
+        expected.copyFirst = true;
+    }
+    return expected;
+}
+
+void Transceiver::accept(Segment segment) {
+    if (acceptEcho(segment))
+        return;
+    if (segment.intact && !lostFinalZero(segment.bytes))
+        acceptFrame(std::move(segment));
+    else
+        acceptJunk(segment);
+}
+
+bool Transceiver::acceptEcho(Segment& segment) {
+    const EchoTracker::Verdict verdict = echo_.judge(segment.bytes, segment.start, sentSide_ == Side::Reply);
+    if (verdict == EchoTracker::Verdict::NotEcho)
+        return false;
+    unsureCopy_ = std::move(segment);
+    // A slave that is unsure must stay silent: a master repeats a lost request, but an answered echo never ends.
+    if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply)
+        settleCopy(true);
+    return true;
+}
+
+void Transceiver::settleCopy(bool wasEcho) {
+    Segment copy = std::move(*unsureCopy_);
+    unsureCopy_.reset();
+    if (wasEcho) {
+        Record& record = ready_.emplace_back(recordOfFrame(std::move(copy.bytes), sentSide_));
+        record.time = copy.start;
+        record.notes.push_back({NoteKind::Echo});
+    } else {
+        acceptFrame(std::move(copy));
+        ready_.back().notes.push_back({NoteKind::MaybeEcho});
+    }
+}
+
+void Transceiver::acceptJunk(const Segment& segment) {
+    std::vector<JunkPiece> pieces;
+    if (segment.badSilence)
+        pieces.push_back({segment.bytes, noteOf(*segment.badSilence)});
+    else if (segment.intact)
+        pieces.push_back({segment.bytes, diagnoseFrame(segment.bytes, expectation())});
+    else
+        pieces = dissectJunk(segment, expectation());
+
+    if (segment.bytes.size() + 2 >= echo_.awaited().size())
+        echo_.handleJunk();
+    for (const JunkPiece& piece : pieces) {
+        Record record{.time = segment.start, .bytes = copyOf(piece.bytes), .notes = {piece.note}};
+        if (piece.note.kind != NoteKind::Noise) {
+            if (unsureCopy_)
+                settleCopy(true);
+            record.kind = RecordKind::Damaged;
+            record.side = likelySide(piece.bytes, piece.note, expectation());
+            const Bytes meant = repairedFrame(piece.bytes, piece.note).value_or(record.bytes);
+            if (record.side == Side::Reply && expectation().startsReply(meant))
+                pair(record, own_ ? *own_ : *overheard_);
+        }
+        ready_.push_back(std::move(record));
+    }
+}
+
+Side Transceiver::sideOf(const Message& message, Instant start) const {
+    if (message.isException())
+        return Side::Reply;
+    const bool fitsRequest = hasRightLength(message.pdu, Side::Request);
+    if (fitsRequest != hasRightLength(message.pdu, Side::Reply))
+        return fitsRequest ? Side::Request : Side::Reply;
+    if (own_ && own_->message.slave == message.slave)
+        return Side::Reply;
+    if (!overheard_ || overheard_->message.slave != message.slave || message.slave == SlaveId::Broadcast ||
+        start > overheard_->end + rules_.timeout)
+        return Side::Request;
+    const Message& request = overheard_->message;
+    if (message == request)
+        return replyEqualsRequest(request.pdu) ? Side::Reply : Side::Request;
+    return (fitsRequest ? answers(message, request) : message.function() == request.function()) ? Side::Reply
+                                                                                                : Side::Request;
+}
+
+std::optional<Transceiver::OpenRequest>* Transceiver::requestAnsweredBy(const Message& reply) {
+    for (auto* open : {&own_, &overheard_})
+        if (*open && answers(reply, (*open)->message))
+            return open;
+    for (auto* open : {&own_, &overheard_})
+        if (*open && (*open)->message.slave == reply.slave)
+            return open;
+    return nullptr;
+}
+
+void Transceiver::acceptFrame(Segment segment) {
+    Message message{SlaveId{segment.bytes[0]}, copyOf(rtuPdu(segment.bytes))};
+    Record record{.time = segment.start, .side = sideOf(message, segment.start), .bytes = std::move(segment.bytes)};
+    if (rules_.crcOrder != CrcOrder::Standard && crc16(record.bytes) != 0)
+        record.notes.push_back({NoteKind::CrcSwapped});
+    const auto size = static_cast<int>(record.bytes.size());
+    // The other side has spoken, so our frame is out, whatever the baud rate says: a pseudo-terminal takes no time.
+    sentUntil_ = std::min(sentUntil_, segment.end);
+
+    if (record.side == Side::Request) {
+        record.kind = RecordKind::Request;
+        if (findFunction(message.function()) != nullptr && !hasRightLength(message.pdu, Side::Request))
+            record.notes.push_back({NoteKind::WrongCount, size});
+        if (sentSide_ == Side::Reply)
+            echo_.handlePeerFrame();
+        overheard_ = OpenRequest{std::move(message), record.bytes, segment.start, segment.end};
+        ready_.push_back(std::move(record));
+        return;
+    }
+
+    record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
+    if (auto* open = requestAnsweredBy(message)) {
+        const Bytes& asked = (*open)->message.pdu;
+        pair(record, **open);
+        const ReplyFit fit = fitOfReply(asked, message.pdu);
+        const auto due = expectedReplySize(asked);
+        if (fit == ReplyFit::WrongFunction)
+            record.notes.push_back({NoteKind::WrongFunction, message.pdu[0], asked[0]});
+        else if (fit == ReplyFit::WrongSize)
+            record.notes.push_back({NoteKind::WrongCount, size, due ? static_cast<int>(*due + kRtuOverhead) : 0});
+        else if (fit == ReplyFit::WrongContent)
+            record.notes.push_back({NoteKind::WrongContent});
+
+        if (open == &own_ && unsureCopy_) {
+            echo_.learnPresent();
+            settleCopy(true);
+        }
+        if (open == &own_)
+            echo_.handlePeerFrame();
+        else
+            overheard_.reset();
+    }
+    ready_.push_back(std::move(record));
+}
+
+void Transceiver::pair(Record& record, const OpenRequest& request) {
+    record.request = request.message;
+    record.replyTime = std::max(record.time - (record.time >= request.end ? request.end : request.start), Duration(0));
+}
+
+} // namespace rtulab

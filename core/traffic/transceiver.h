@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/framing/framer.h"
+#include "core/traffic/echo_tracker.h"
+#include "core/traffic/record.h"
+
+#include <deque>
+
+namespace rtulab {
+
+/// One node's view of the line, shared by all roles: it turns bytes into records, pairs replies with requests,
+/// recognises echo, and knows when the line has been silent for long enough to send.
+class Transceiver {
+public:
+    /// The line counts as busy until `now`, since it may have been in mid-frame.
+    Transceiver(const LineRules& rules, Instant now);
+
+    void handleBytes(ByteView bytes, Instant now);
+    void handleTime(Instant now);
+    /// Ends whatever is held, without waiting for silence.
+    void finish();
+    /// Poll until it is empty after each of the calls above.
+    std::optional<Record> poll();
+    Instant deadline() const;
+
+    /// Call as a frame goes out, with the message that it is meant to carry; gives its record.
+    Record handleSent(Bytes frame, const Message& message, Side side, Instant now);
+    /// A request to us is being ignored, so its repetition is no reply.
+    void dropOverheardRequest() { overheard_.reset(); }
+    /// Our own request waits no longer.
+    void closeRequest() { own_.reset(); }
+
+    /// When the last bit sent will have left the wire.
+    Instant sentUntil() const { return sentUntil_; }
+    Instant receivedUntil() const { return receivedUntil_; }
+    /// When the line will have been silent for the gap: the given one, or else the line's.
+    Instant clearToSendAt(std::optional<Duration> gap = std::nullopt) const;
+    bool midFrame() const { return framer_->midFrame(); }
+    bool replyBeganBy(Instant time) const { return framer_->holdsReplyStart(expectation(), time); }
+    const LineRules& rules() const { return rules_; }
+
+private:
+    struct OpenRequest {
+        Message message;
+        Bytes frame;
+        Instant start;
+        Instant end;
+    };
+
+    Expectation expectation() const;
+    void accept(Segment segment);
+    void acceptJunk(const Segment& segment);
+    void acceptFrame(Segment segment);
+    bool acceptEcho(Segment& segment);
+    void settleCopy(bool wasEcho);
+    Side sideOf(const Message& message, Instant start) const;
+    std::optional<OpenRequest>* requestAnsweredBy(const Message& reply);
+    static void pair(Record& record, const OpenRequest& request);
+
+    LineRules rules_;
+    std::unique_ptr<Framer> framer_;
+    EchoTracker echo_;
+    std::optional<OpenRequest> own_;
+    std::optional<OpenRequest> overheard_;
+    /// A copy of our write that is the echo if a reply follows it, and the reply if none does.
+    std::optional<Segment> unsureCopy_;
+    std::deque<Record> ready_;
+    Side sentSide_ = Side::Request;
+    Instant sentUntil_;
+    Instant receivedUntil_;
+    Instant now_;
+    bool finishing_ = false;
+};
+
+} // namespace rtulab
