@@ -1,0 +1,63 @@
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+#include "core/master/point_writing.h"
+
+namespace rtulab::cli {
+namespace {
+
+WriteStyle readStyle(Arguments& arguments, Table table) {
+    if (!arguments.has("--function"))
+        return WriteStyle::Fitting;
+    const auto single = static_cast<unsigned>(holdsBits(table) ? kWriteCoil.code : kWriteRegister.code);
+    const auto multiple = static_cast<unsigned>(holdsBits(table) ? kWriteCoils.code : kWriteRegisters.code);
+    const auto given = parseUnsigned(arguments.text("--function"));
+    if (given != single && given != multiple)
+        arguments.reject(invalid("For {0}, --function must be {1} or {2} (0x{2:02X}), not {3}.", itemName(table, 2),
+                                 single, multiple, inQuotes(arguments.text("--function")))
+                             .value());
+    return given == single ? WriteStyle::Single : WriteStyle::Multiple;
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const Point point = readTypedPoint(arguments);
+    // A write is repeated only because --retries was given on this very command.
+    const Request base{.message = {readSlave(arguments)}, .retries = config.rules.retries};
+    const WriteStyle style = readStyle(arguments, point.table);
+    const auto write =
+        arguments.check().and_then([&] { return planWrite(base, point, arguments.all("VALUE"), style); });
+    if (!write)
+        return failureOf(write);
+
+    Master master;
+    Session session(master, config);
+    const auto report = session.connection().relay<WriteResult>([&](const WriteResult& result) {
+        session.count(result.outcome.status);
+        if (arguments.has("--json"))
+            return print(outcomeJson(result.outcome));
+        if (result.outcome.ok())
+            print(result.outcome.answered()
+                      ? phrase("Wrote {} of slave {}.", write->block.text(), number(base.message.slave))
+                      : phrase("Broadcast a write to {}; no slave confirms a broadcast.", write->block.text()));
+        tellAdvice(result.outcome);
+    });
+    return session.runJob(master, [&] { return performWrite(master, *write, ReadBack::No, report); });
+}
+
+} // namespace
+
+Command writeCommand() {
+    const Options own{
+        {"VALUE", "", "The values, from the first address on", Option::Count::AtLeastOne},
+        {"--function", "N", "Force 5 or 15 for coils, 6 or 16 for registers"},
+    };
+    return {"write",
+            "Write holding registers or coils",
+            slaveOption() + addressOptions() + typeOptions() + lineOptions() + own,
+            {"write /dev/ttyUSB0 --slave 17 --address 10 215 480", "write COM3 --table coil --address 0 1",
+             "write COM3 --ref 40003 --type f32 -- -1.5"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,103 @@
+#include "app/cli/line_options.h"
+
+namespace rtulab::cli {
+
+Options lineOptions() {
+    using enum Option::Count;
+    return {
+        {"PORT", "", "A device path or name, such as /dev/ttyUSB0 or COM3", Required},
+        {"--baud", "N", "Baud rate (default 19200)"},
+        {"--parity", "none|even|odd", "Parity (default even)"},
+        {"--stop-bits", "1|2", "Stop bits (default 1)"},
+        {"--data-bits", "7|8", "Data bits (default 8)"},
+        {"--framing", "tolerant|strict", "End frames by length and CRC (default), or by t1.5 and t3.5 alone"},
+        {"--gap", "MS", "Silence before each frame sent (default t3.5)"},
+        {"--echo", "auto|on|off", "Whether the adapter hands back what it sends (default auto)"},
+        {"--timeout", "MS", "How long to wait for a reply to start (default 1000)"},
+        {"--retries", "N", "How often to repeat a request that got no good reply (default 0)"},
+        {"--guard", "MS", "How long to wait out a late reply (default: the timeout, at least 200)"},
+        {"--crc-order", "ORDER", "standard (default), accept-swapped, or swapped to send the high byte first too"},
+        {"--read-only", "", "Refuse to send anything that could change a device", Flag},
+        {"--reconnect", "", "Wait for a lost port to return", Flag},
+        {"--no-low-latency", "", "Leave the adapter's latency as it is", Flag},
+        {"--direction", "WHO", "RS-485 direction control: adapter (default), kernel, rts-high or rts-low"},
+        {"--dtr", "high|low", "Set the DTR line"},
+        {"--rts", "high|low", "Set the RTS line"},
+        {"--open-delay", "MS", "Wait after opening, for boards that reset"},
+    };
+}
+
+PortConfig readLineOptions(Arguments& arguments) {
+    PortConfig config{arguments.text("PORT")};
+    LineRules& rules = config.rules;
+    rules.line.baud = arguments.integer("--baud", rules.line.baud, kLowestBaud, kHighestBaud);
+    rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);
+    rules.line.stopBits = arguments.integer("--stop-bits", rules.line.stopBits, 1, 2);
+    rules.line.dataBits = arguments.integer("--data-bits", rules.line.dataBits, 7, 8);
+    rules.framing = arguments.choice("--framing", kFramingNames, rules.framing);
+    rules.gap = arguments.milliseconds("--gap", 0ms, kLongestWait);
+    rules.echo = arguments.choice("--echo", kEchoModeNames, rules.echo);
+    rules.timeout = arguments.milliseconds("--timeout", 1ms, kLongestWait).value_or(rules.timeout);
+    rules.retries = arguments.integer("--retries", rules.retries, 0, kMostRetries);
+    rules.guard = arguments.milliseconds("--guard", 0ms, kLongestWait);
+    rules.crcOrder = arguments.choice("--crc-order", kCrcOrderNames, rules.crcOrder);
+    rules.readOnly = arguments.has("--read-only");
+    config.reconnect = arguments.has("--reconnect");
+    config.lowLatency = !arguments.has("--no-low-latency");
+    config.direction = arguments.choice("--direction", kDirectionNames, config.direction);
+    config.dtr = arguments.choice("--dtr", kPinLevelNames, config.dtr);
+    config.rts = arguments.choice("--rts", kPinLevelNames, config.rts);
+    config.openDelay = arguments.milliseconds("--open-delay", 0ms, kLongestWait).value_or(0ms);
+    return config;
+}
+
+Options slaveOption() {
+    return {{"--slave", "N", "Slave address, 0 to 255 (default 1)"}};
+}
+
+SlaveId readSlave(Arguments& arguments) {
+    return static_cast<SlaveId>(arguments.integer("--slave", 1, 0, 255));
+}
+
+Options addressOptions() {
+    return {
+        {"--address", "N", "The first address, counted from 0 as on the wire"},
+        {"--table", "TABLE", "coil, discrete, input or holding (default)"},
+        {"--ref", "N", "Table and address as manuals give them, such as 40001"},
+    };
+}
+
+Block readAddress(Arguments& arguments) {
+    arguments.exclude("--ref", {"--address"});
+    const Table table = arguments.choice("--table", kTableNames, Table::Holding);
+    if (!arguments.has("--ref")) {
+        if (!arguments.has("--address"))
+            arguments.reject(invalid("Say where, with --address (0 to 65535) or --ref (such as 40001).").value());
+        return {table, static_cast<Address>(arguments.integer("--address", 0, 0, kTableSize - 1))};
+    }
+    const Block first = arguments.take(parseReference(arguments.text("--ref")), Block(table, {}));
+    if (arguments.has("--table") && first.table() != table)
+        arguments.reject(invalid("--ref names {}, but --table says {}.", first.text(), kTableNames[table]).value());
+    return first;
+}
+
+Options typeOptions() {
+    return {
+        {"--type", "TYPE",
+         "bool, u16 (default), i16, u32, i32, u64, i64, f32, f64, bcd16, bcd32, strN, u8hi, u8lo, "
+         "i8hi, i8lo, bitN or bitsN-M"},
+        {"--order", "ORDER", "The bytes as they cross the wire: ABCD (default), CDAB, BADC or DCBA"},
+    };
+}
+
+Point readTypedPoint(Arguments& arguments) {
+    const Block first = readAddress(arguments);
+    Point point{.table = first.table(), .address = first.first()};
+    point.type = arguments.take(parseValueType(arguments.text("--type", holdsBits(point.table) ? "bool" : "u16")));
+    point.order = arguments.choice("--order", kOrderNames, point.order);
+    if (const auto valid = checkPoint(point); !valid)
+        arguments.reject(valid.error());
+    return point;
+}
+
+} // namespace rtulab::cli

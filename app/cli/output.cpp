@@ -1,0 +1,149 @@
+#include "app/cli/output.h"
+
+#include "core/traffic/explain_record.h"
+
+#include <QCoreApplication>
+
+#include <cstdio>
+
+namespace rtulab::cli {
+namespace {
+
+void writeLine(std::string line) {
+    line += '\n';
+    if (std::fwrite(line.data(), 1, line.size(), stdout) != line.size() || std::fflush(stdout) != 0)
+        QCoreApplication::quit();
+}
+
+/// East Asian scripts take two columns on a terminal.
+std::size_t widthOf(const std::string& text) {
+    std::size_t width = 0;
+    for (const QChar c : QString::fromStdString(text))
+        width += c.unicode() >= 0x2E80 && c.unicode() <= 0xD7A3 ? 2U : 1U;
+    return width;
+}
+
+std::vector<std::string> fieldsJson(const Fields& fields) {
+    std::vector<std::string> jsons;
+    for (const Field& field : fields) {
+        JsonObject object;
+        object.text("name", field.key).number("offset", field.offset).number("size", field.size);
+        object.text("value", field.value);
+        if (!field.children.empty())
+            object.array("fields", fieldsJson(field.children));
+        jsons.push_back(object.json());
+    }
+    return jsons;
+}
+
+} // namespace
+
+void print(std::string_view line) {
+    writeLine(printable(line));
+}
+
+void print(const JsonObject& object) {
+    writeLine(object.json());
+}
+
+void tell(std::string_view message) {
+    std::fputs((printable(message) + "\n").c_str(), stderr);
+}
+
+void printTable(const Rows& rows) {
+    std::vector<std::size_t> widths;
+    for (const auto& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t column = 0; column < row.size(); ++column)
+            widths[column] = std::max(widths[column], widthOf(printable(row[column])));
+    }
+    for (const auto& row : rows) {
+        std::string line;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const std::string cell = printable(row[column]);
+            line += cell + std::string(widths[column] - widthOf(cell) + 2, ' ');
+        }
+        line.erase(line.find_last_not_of(' ') + 1);
+        writeLine(line);
+    }
+}
+
+void addNotes(JsonObject& object, const Notes& notes) {
+    std::vector<std::string> diagnoses;
+    std::vector<std::string> remarks;
+    for (const Note& note : notes) {
+        auto& codes = isDiagnosis(note.kind) ? diagnoses : remarks;
+        if (std::ranges::find(codes, noteCode(note.kind)) == codes.end())
+            codes.emplace_back(noteCode(note.kind));
+    }
+    object.texts("notes", diagnoses);
+    if (!remarks.empty())
+        object.texts("remarks", remarks);
+}
+
+JsonObject outcomeJson(const Outcome& outcome) {
+    JsonObject object;
+    object.text("status", kStatusNames[outcome.status]).number("slave", number(outcome.request.slave));
+    if (const auto code = outcome.exception())
+        object.number("exception", number(*code));
+    addNotes(object, outcome.notes);
+    if (const auto advice = outcome.advice(); !advice.empty())
+        object.texts("advice", advice);
+    if (outcome.replyTime)
+        object.number("reply_ms", static_cast<double>(*outcome.replyTime / 1us) / 1000);
+    return object;
+}
+
+void tellAdvice(const Outcome& outcome) {
+    if (!outcome.ok() && outcome.status != Status::PortLost)
+        tell(
+            phrase("Slave {}: {} ({}).", number(outcome.request.slave), outcome.title(), kStatusNames[outcome.status]));
+    if (!outcome.answered() && !outcome.frame.empty())
+        tell(phrase("  Received, and not used: {}", toHex(outcome.frame)));
+    for (const std::string& sentence : outcome.advice())
+        tell((outcome.ok() ? phrase("Note: ") : "  ") + sentence);
+}
+
+JsonObject frameJson(const Record& record) {
+    JsonObject object;
+    object.text("hex", toHex(record.bytes)).text("kind", kRecordKindNames[record.kind]);
+    addNotes(object, record.notes);
+    if (const auto message = record.message()) {
+        object.number("slave", number(message->slave)).number("function", number(message->function()));
+        if (record.kind == RecordKind::Exception && message->pdu.size() == 2)
+            object.number("exception", message->pdu[1]);
+        object.array("fields", fieldsJson(explainRecord(record)));
+    }
+    if (const CheckVerdict verdict = checkVerdict(record); verdict != CheckVerdict::None)
+        object.text("crc", verdict == CheckVerdict::Good ? "ok" : "bad");
+    if (const Bytes expected = checkExpected(record); !expected.empty())
+        object.text("crc_expected", toHex(expected));
+    object.text("meaning", summariseRecord(record));
+    if (const auto advice = adviceFor(record); !advice.empty())
+        object.texts("advice", advice);
+    return object;
+}
+
+void TrafficPrinter::print(const Records& records, std::size_t dropped) {
+    for (const Record& record : records) {
+        const double seconds = static_cast<double>((record.time - start_) / 1us) / 1e6;
+        const bool sent = record.direction == Direction::Sent;
+        if (json_) {
+            if (record.kind != RecordKind::Timeout)
+                cli::print(frameJson(record).number("time", seconds).text("direction", sent ? "sent" : "received"));
+            continue;
+        }
+        const char* arrow = record.kind == RecordKind::Timeout ? "  " : sent ? "->" : "<-";
+        cli::print(
+            fmt::format("{:9.3f}  {}  {:<38}  {}", seconds, arrow, toHex(record.bytes), summariseRecord(record)));
+        for (const Note& note : record.notes) {
+            if (findNote(advised_, note.kind) == nullptr)
+                tell(phrase("Note: ") + noteSentence(note));
+            addNote(advised_, note);
+        }
+    }
+    if (dropped > 0)
+        tell(phrase("{} frames were not printed, because the output could not keep up.", dropped));
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/files/json_object.h"
+#include "core/master/outcome.h"
+#include "core/traffic/record.h"
+
+// Whatever is printed here passes through printable(), so no text from a device or a file can steer the terminal.
+namespace rtulab::cli {
+
+/// To standard output. If that has been closed, the program stops cleanly.
+void print(std::string_view line);
+void print(const JsonObject& object);
+/// To standard error.
+void tell(std::string_view message);
+
+using Rows = std::vector<std::vector<std::string>>;
+/// In aligned columns.
+void printTable(const Rows& rows);
+
+/// Adds `notes`, and `remarks` if there are any.
+void addNotes(JsonObject& object, const Notes& notes);
+/// Starts with `status`; has `exception`, `notes`, `advice` and `reply_ms` where they apply.
+JsonObject outcomeJson(const Outcome& outcome);
+/// Says on standard error what went wrong and what to try.
+void tellAdvice(const Outcome& outcome);
+
+JsonObject frameJson(const Record& record);
+
+/// Prints live traffic, a line for each frame or run of noise.
+class TrafficPrinter {
+public:
+    explicit TrafficPrinter(bool json) : json_(json) {}
+    void print(const Records& records, std::size_t dropped = 0);
+
+private:
+    bool json_;
+    Instant start_ = Clock::now();
+    /// Each kind of advice is given once.
+    Notes advised_;
+};
+
+} // namespace rtulab::cli

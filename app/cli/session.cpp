@@ -1,0 +1,75 @@
+#include "app/cli/session.h"
+
+#include "app/cli/output.h"
+#include "core/io/system/stop_signals.h"
+
+#include <QCoreApplication>
+
+namespace rtulab::cli {
+namespace {
+
+Job thenReport(Job job, std::function<void(Done)> finished) {
+    co_await job;
+    finished({});
+    co_return {};
+}
+
+} // namespace
+
+Session::Session(Engine& engine, PortConfig config)
+    : config_(std::move(config)),
+      connection_(engine, {[this](const Records& records, std::size_t dropped) { onTraffic(records, dropped); },
+                           [this](const LinkState& state) { handleState(state); },
+                           [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
+
+Result<ExitStatus> Session::run(const std::function<void()>& begin) {
+    begin_ = begin;
+    system::onStopSignal([this] { finish(); });
+    connection_.open(config_);
+    QCoreApplication::exec();
+    connection_.close();
+    connection_.call([] {});
+    connection_.deliver();
+    if (lineErrors_ && *lineErrors_ != LineErrors{})
+        tell(phrase("The port's driver counted {} parity, {} framing and {} overrun errors.", lineErrors_->parity,
+                    lineErrors_->framing, lineErrors_->overrun));
+    return error_ ? Result<ExitStatus>(Failure(*error_)) : status_;
+}
+
+Result<ExitStatus> Session::runJob(Master& master, const std::function<Job()>& makeJob) {
+    const JobId id = newJobId();
+    const auto finished = connection_.relay<Done>([this](Done) { finish(); });
+    // A signal is no failure of the device, so the job goes before the port closes under it.
+    const auto cancelling =
+        QObject::connect(qApp, &QCoreApplication::aboutToQuit, [&] { connection_.call([&] { master.cancel(id); }); });
+    auto status = run([&] { connection_.post([&] { master.start(id, thenReport(makeJob(), finished)); }); });
+    QObject::disconnect(cancelling);
+    return status;
+}
+
+void Session::finish() {
+    begin_ = nullptr;
+    QCoreApplication::quit();
+}
+
+void Session::count(Status status) {
+    if (status != Status::Ok)
+        markFailed();
+}
+
+void Session::handleState(const LinkState& state) {
+    for (const std::string& remark : state.remarks)
+        tell(phrase("Note: ") + remark);
+    if (state.phase == LinkState::Phase::Reconnecting) {
+        tell(phrase("{} Waiting for it to return.", state.error->message));
+    } else if (state.error) {
+        error_ = state.error;
+        finish();
+    } else if (state.isOpen() && begin_) {
+        std::exchange(begin_, nullptr)();
+    } else if (state.isOpen()) {
+        tell(phrase("Reconnected to {}.", state.config.port));
+    }
+}
+
+} // namespace rtulab::cli

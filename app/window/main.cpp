@@ -1,0 +1,25 @@
+#include "core/io/system/stop_signals.h"
+#include "ui/shell/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+int main(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    QApplication::setApplicationVersion(RTULAB_VERSION);
+    rtulab::ui::prepareApplication();
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription("A Modbus RTU master, slave and analyser.");
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addOption({"demo", "Poll an emulated sensor; needs no hardware."});
+    parser.process(application);
+
+    rtulab::ui::MainWindow window;
+    if (parser.isSet("demo"))
+        window.startDemo();
+    window.show();
+    rtulab::system::onStopSignal([] { QApplication::exit(); });
+    return QApplication::exec();
+}

@@ -1,0 +1,68 @@
+#include "ui/connection/bus_session.h"
+
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+
+BusSession::BusSession(Engine& engine)
+    : connection_(engine, {[this](const Records& records, std::size_t dropped) {
+                               traffic_.countLost(dropped);
+                               traffic_.append(records);
+                               emit recordsArrived(records);
+                           },
+                           [this](const LinkState& state) { handleState(state); },
+                           [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
+
+void BusSession::setConfig(PortConfig config) {
+    config.reconnect = true;
+    if (config == config_)
+        return;
+    config_ = std::move(config);
+    emit configChanged();
+    if (active_)
+        open();
+}
+
+void BusSession::open() {
+    active_ = true;
+    lineErrors_.reset();
+    connection_.open(config_);
+    emit stateChanged();
+}
+
+void BusSession::close() {
+    active_ = false;
+    connection_.close();
+    emit stateChanged();
+}
+
+void BusSession::handleState(const LinkState& state) {
+    state_ = state;
+    if (state.isClosed() && state.error)
+        active_ = false;
+    // The adapter has come back under another name.
+    if (state.isOpen() && active_ && state.returned && state.config.port != config_.port) {
+        config_.port = state.config.port;
+        emit configChanged();
+    }
+    emit stateChanged();
+}
+
+QString BusSession::summary() const {
+    const Counters& counters = traffic_.counters();
+    QStringList parts{tr("Requests %L1").arg(counters.requests), tr("Errors %L1").arg(counters.errors)};
+    if (counters.lastReplyTime)
+        parts << tr("Reply %1").arg(qs(durationText(*counters.lastReplyTime)));
+    if (state_.isOpen())
+        parts << tr("Bus load %1 %").arg(qRound(100 * traffic_.load().share(config_.rules.line, Clock::now())));
+    if (lineErrors_)
+        parts << tr("Driver: %1 parity, %2 framing, %3 overrun errors")
+                     .arg(lineErrors_->parity)
+                     .arg(lineErrors_->framing)
+                     .arg(lineErrors_->overrun);
+    if (traffic_.dropped() > 0)
+        parts << tr("%L1 older frames were dropped").arg(traffic_.dropped());
+    return parts.join("      ");
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/io/connection.h"
+#include "ui/traffic/traffic_model.h"
+
+namespace rtulab::ui {
+
+/// A page's connection as the window sees it: its settings, its state and its traffic.
+class BusSession final : public QObject {
+    Q_OBJECT
+public:
+    explicit BusSession(Engine& engine);
+
+    const PortConfig& config() const { return config_; }
+    /// Takes effect at once if the port is open.
+    void setConfig(PortConfig config);
+    void open();
+    void close();
+
+    /// The user has connected, though the port may be away for the moment.
+    bool isActive() const { return active_; }
+    const LinkState& state() const { return state_; }
+    const std::optional<LineErrors>& lineErrors() const { return lineErrors_; }
+    TrafficModel& traffic() { return traffic_; }
+    Connection& connection() { return connection_; }
+    /// The counters, for the status bar.
+    QString summary() const;
+
+signals:
+    void configChanged();
+    void stateChanged();
+    void recordsArrived(const rtulab::Records& records);
+
+private:
+    void handleState(const LinkState& state);
+
+    PortConfig config_{.reconnect = true};
+    LinkState state_;
+    bool active_ = false;
+    std::optional<LineErrors> lineErrors_;
+    TrafficModel traffic_;
+    Connection connection_;
+};
+
+} // namespace rtulab::ui

@@ -1,0 +1,86 @@
+#include "ui/connection/line_dialog.h"
+
+#include "ui/connection/bus_session.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/input_reader.h"
+
+#include <QCheckBox>
+#include <QGroupBox>
+
+namespace rtulab::ui {
+
+LineDialog::LineDialog(BusSession& session, BusRole role, QWidget* parent)
+    : FormDialog(tr("Line settings"), tr("Apply"), parent), session_(session) {
+    body()->addLayout(row({makeProtocolGroup(role), makeAdapterGroup()}));
+}
+
+QWidget* LineDialog::makeProtocolGroup(BusRole role) {
+    const LineRules& rules = session_.config().rules;
+    auto* group = new QGroupBox(tr("Frames and timing"));
+    auto* form = new QFormLayout(group);
+    timeout_ = addRow(form, lineEdit(tr("Timeout (ms)"), millisecondsText(rules.timeout)),
+                      tr("How long to wait for a reply to start, from the request's last bit"));
+    retries_ = addRow(form, lineEdit(tr("Retries of a read"), QString::number(rules.retries)),
+                      tr("Writes are never repeated"));
+    guard_ = addRow(form, lineEdit(tr("Guard time (ms)"), millisecondsText(rules.guard)),
+                    tr("After a timeout, how long a request waits if a late reply could be taken for its own"));
+    guard_->setPlaceholderText(tr("the timeout, at least 200"));
+    gap_ = addRow(form, lineEdit(tr("Silence before sending (ms)"), millisecondsText(rules.gap)));
+    gap_->setPlaceholderText(tr("t3.5, which is %1").arg(qs(durationText(rules.line.t35()))));
+    framing_ = addRow(
+        form,
+        choiceBox(tr("Framing"), {tr("Tolerant: length and CRC"), tr("Strict: t1.5 and t3.5 alone")}, rules.framing),
+        tr("Strict framing needs a real UART: a USB adapter's delays look like silences"));
+    echo_ = addRow(form, choiceBox(tr("Adapter echo"), {tr("Find out"), tr("On"), tr("Off")}, rules.echo),
+                   tr("Whether the adapter hands back the bytes that it sends"));
+    crcOrder_ = addRow(
+        form, choiceBox(tr("CRC order"),
+                        {tr("Standard: low byte first"), tr("Accept swapped too"), tr("Swapped: send it so too")},
+                        rules.crcOrder));
+    form->setRowVisible(timeout_, role != BusRole::Slave);
+    form->setRowVisible(retries_, role == BusRole::Master);
+    form->setRowVisible(guard_, role == BusRole::Master);
+    form->setRowVisible(gap_, role != BusRole::Listener);
+    form->setRowVisible(echo_, role != BusRole::Listener);
+    return group;
+}
+
+QWidget* LineDialog::makeAdapterGroup() {
+    const PortConfig& config = session_.config();
+    auto* group = new QGroupBox(tr("Adapter"));
+    auto* form = new QFormLayout(group);
+    direction_ = addRow(
+        form, choiceBox(tr("Direction control"),
+                        {tr("By the adapter"), tr("Kernel RS-485 mode"), tr("RTS high to send"), tr("RTS low to send")},
+                        config.direction));
+    const QStringList levels{tr("Leave as it is"), tr("High"), tr("Low")};
+    dtr_ = addRow(form, choiceBox(tr("DTR"), levels, config.dtr));
+    rts_ = addRow(form, choiceBox(tr("RTS"), levels, config.rts));
+    openDelay_ = addRow(form, lineEdit(tr("Wait after opening (ms)"), millisecondsText(config.openDelay)),
+                        tr("For boards that reset when their port is opened"));
+    lowLatency_ = new QCheckBox(tr("Low-latency mode, where supported"));
+    lowLatency_->setChecked(config.lowLatency);
+    form->addRow(lowLatency_);
+    form->addRow(wrappingLabel(tr("Flow control is always off.")));
+    return group;
+}
+
+Result<> LineDialog::apply() {
+    PortConfig config = session_.config();
+    InputReader input;
+    config.rules.timeout = input.milliseconds(timeout_, 1ms, kLongestWait);
+    config.rules.retries = input.integer(retries_, 0, kMostRetries);
+    config.rules.guard = input.optionalMilliseconds(guard_, 0ms, kLongestWait);
+    config.rules.gap = input.optionalMilliseconds(gap_, 0ms, kLongestWait);
+    config.rules.framing = chosen<Framing>(framing_);
+    config.rules.echo = chosen<EchoMode>(echo_);
+    config.rules.crcOrder = chosen<CrcOrder>(crcOrder_);
+    config.lowLatency = lowLatency_->isChecked();
+    config.direction = chosen<DirectionControl>(direction_);
+    config.dtr = chosen<PinLevel>(dtr_);
+    config.rts = chosen<PinLevel>(rts_);
+    config.openDelay = input.milliseconds(openDelay_, 0ms, kLongestWait);
+    return input.verdict().map([&] { session_.setConfig(config); });
+}
+
+} // namespace rtulab::ui

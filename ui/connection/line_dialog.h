@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/connection/connection_bar.h"
+#include "ui/widgets/form_dialog.h"
+
+class QLineEdit;
+
+namespace rtulab::ui {
+
+/// The rarer settings of a connection.
+class LineDialog final : public FormDialog {
+    Q_OBJECT
+public:
+    LineDialog(BusSession& session, BusRole role, QWidget* parent);
+
+protected:
+    Result<> apply() override;
+
+private:
+    QWidget* makeProtocolGroup(BusRole role);
+    QWidget* makeAdapterGroup();
+
+    BusSession& session_;
+    QLineEdit* timeout_ = nullptr;
+    QLineEdit* retries_ = nullptr;
+    QLineEdit* guard_ = nullptr;
+    QLineEdit* gap_ = nullptr;
+    QComboBox* framing_ = nullptr;
+    QComboBox* echo_ = nullptr;
+    QComboBox* crcOrder_ = nullptr;
+    QCheckBox* lowLatency_ = nullptr;
+    QComboBox* direction_ = nullptr;
+    QComboBox* dtr_ = nullptr;
+    QComboBox* rts_ = nullptr;
+    QLineEdit* openDelay_ = nullptr;
+};
+
+} // namespace rtulab::ui

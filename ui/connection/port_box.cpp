@@ -1,0 +1,59 @@
+#include "ui/connection/port_box.h"
+
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+
+PortBox::PortBox(PortList extras, std::function<PortList()> source)
+    : extras_(std::move(extras)), source_(std::move(source)) {
+    setAccessibleName(tr("Port"));
+    setEditable(true);
+    setInsertPolicy(NoInsert);
+    setCompleter(nullptr);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(24);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    setMaximumWidth(fontMetrics().averageCharWidth() * 60);
+    lineEdit()->setPlaceholderText(tr("Choose a port, or type its path"));
+    connect(this, &QComboBox::currentIndexChanged, this, [this] { lineEdit()->setCursorPosition(0); });
+    connect(&watch_, &QTimer::timeout, this, [this] {
+        if (isVisible() && isEnabled() && !view()->isVisible())
+            refresh();
+    });
+    watch_.start(1500);
+    refresh();
+}
+
+std::string PortBox::port() const {
+    const int listed = findText(currentText());
+    return (listed >= 0 ? itemData(listed).toString() : currentText().trimmed()).toStdString();
+}
+
+void PortBox::setPort(const std::string& port) {
+    const int listed = port.empty() ? 0 : findData(qs(port));
+    setCurrentIndex(listed);
+    setEditText(listed >= 0 ? itemText(listed) : qs(port));
+    lineEdit()->setCursorPosition(0);
+}
+
+void PortBox::showPopup() {
+    refresh();
+    view()->setMinimumWidth(view()->sizeHintForColumn(0) + 24);
+    QComboBox::showPopup();
+}
+
+void PortBox::refresh() {
+    PortList ports = source_();
+    ports.insert(ports.end(), extras_.begin(), extras_.end());
+    if (ports == listed_)
+        return;
+    const std::string chosen = port();
+    const QSignalBlocker quiet(this);
+    listed_ = std::move(ports);
+    clear();
+    for (const PortInfo& info : listed_)
+        addItem(qs(info.port + " – " + info.description), qs(info.port));
+    setPort(chosen);
+}
+
+} // namespace rtulab::ui

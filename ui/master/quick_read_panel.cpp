@@ -1,0 +1,148 @@
+#include "ui/master/quick_read_panel.h"
+
+#include "core/framing/rtu.h"
+#include "core/master/polling.h"
+#include "core/protocol/functions/read.h"
+#include "ui/master/master_link.h"
+#include "ui/widgets/address_edit.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
+
+namespace rtulab::ui {
+
+QComboBox* writeStyleBox() {
+    QComboBox* box = comboBox(QuickReadPanel::tr("Write with"),
+                              {QuickReadPanel::tr("Whatever fits"), QuickReadPanel::tr("05 and 06 only"),
+                               QuickReadPanel::tr("0F and 10 only")});
+    box->setToolTip(QuickReadPanel::tr("Some devices take only the single or only the multiple write functions"));
+    return box;
+}
+
+QuickReadPanel::QuickReadPanel(MasterLink& link)
+    : link_(link), slave_(lineEdit(tr("Slave"), "1", 4)), function_(comboBox(tr("Read function"), {})),
+      address_(new AddressEdit), count_(lineEdit(tr("Count"), "10", 4)),
+      interval_(lineEdit(tr("Interval (ms)"), "500", 6)), writeStyle_(writeStyleBox()),
+      read_(button(tr("Read"), [this] { readOnce(); })), poll_(toggleButton(tr("Poll"), [this](bool on) { poll(on); })),
+      preview_(named(plainLabel(), tr("Request bytes"))),
+      view_(model_.makeView(tr("Registers read"),
+                            tr("Choose a port, say which slave and addresses you want, then press Read."))),
+      message_(new MessageLine), writeMessage_(new MessageLine) {
+    for (const Table table : {Table::Coil, Table::Discrete, Table::Holding, Table::Input})
+        function_->addItem(qs(functionTitle(readFunction(table))), number(table));
+    function_->setCurrentIndex(function_->findData(number(Table::Holding)));
+    preview_->setFont(fixedFont());
+    preview_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    view_->setToolTip(tr("Double-click a value, or press F2, to write it"));
+    QVBoxLayout* layout =
+        column({row({tr("Slave"), slave_, function_, tr("From"), address_, tr("Count"), count_, Stretch{}}),
+                row({read_, poll_, tr("every"), interval_, tr("ms"), plainLabel("    " + tr("Sends")), preview_,
+                     Stretch{}, tr("Write with"), writeStyle_}),
+                message_, writeMessage_, view_});
+    layout->setContentsMargins(6, 6, 6, 6);
+    setLayout(layout);
+
+    for (QLineEdit* edit : {slave_, count_, interval_}) {
+        connect(edit, &QLineEdit::textChanged, this, &QuickReadPanel::handleTyping);
+        connect(edit, &QLineEdit::returnPressed, read_, &QPushButton::click);
+    }
+    connect(function_, &QComboBox::currentIndexChanged, this, [this] {
+        address_->setTable(static_cast<Table>(function_->currentData().toInt()));
+        handleTyping();
+    });
+    connect(address_, &AddressEdit::changed, this, [this] {
+        function_->setCurrentIndex(function_->findData(number(address_->table())));
+        handleTyping();
+    });
+    connect(&model_, &RegisterModel::edited, this, &QuickReadPanel::write);
+    connect(&model_, &RegisterModel::rejected, this, [this](const Error& error) { writeMessage_->say(error); });
+    connect(&link_.session(), &BusSession::stateChanged, this, [this] {
+        if (!link_.session().isActive())
+            poll_->setChecked(false);
+    });
+    connect(&ticker_, &QTimer::timeout, this, [this] { model_.tick(); });
+    ticker_.start(1s);
+    handleTyping();
+}
+
+void QuickReadPanel::aimAt(SlaveId slave, const Block& block) {
+    slave_->setText(QString::number(number(slave)));
+    count_->setText(QString::number(block.count()));
+    address_->set(block.table(), block.first());
+}
+
+void QuickReadPanel::setPolling(bool polling) {
+    poll_->setChecked(polling);
+}
+
+Request QuickReadPanel::Aim::request() const {
+    return {{slave, *readPdu(block)}};
+}
+
+Result<QuickReadPanel::Aim> QuickReadPanel::typedAim() const {
+    InputReader input;
+    const SlaveId slave = input.take(parseSlaveId(InputReader::text(slave_)));
+    const Address first = input.take(address_->address());
+    const int count = input.integer(count_, 1, maxReadCount(address_->table()));
+    const Duration interval = input.milliseconds(interval_, 0ms, kLongestInterval);
+    return input.verdict()
+        .and_then([&] { return Block::make(address_->table(), first, count); })
+        .map([&](const Block& block) {
+            return Aim{slave, block, interval};
+        });
+}
+
+void QuickReadPanel::handleTyping() {
+    // Polling what is half typed would send requests that nobody meant.
+    poll_->setChecked(false);
+    const auto aim = typedAim();
+    writeMessage_->dismiss();
+    read_->setEnabled(aim.has_value());
+    poll_->setEnabled(aim.has_value());
+    preview_->setText(aim ? qs(toHex(rtuFrame(aim->request().message, link_.session().config().rules.crcOrder))) : "–");
+    if (message_->accepts(aim) && model_.rowCount() > 0)
+        model_.aimAt(aim->slave, aim->block, aim->interval);
+}
+
+std::optional<QuickReadPanel::Aim> QuickReadPanel::prepare() {
+    const auto aim = typedAim();
+    if (!message_->accepts(aim) || !link_.ensureOpen())
+        return std::nullopt;
+    model_.aimAt(aim->slave, aim->block, aim->interval);
+    return *aim;
+}
+
+void QuickReadPanel::readOnce() {
+    if (const auto aim = prepare())
+        link_.send(this, aim->request(), [this](const Outcome& outcome) { handleOutcome(outcome); });
+}
+
+void QuickReadPanel::poll(bool on) {
+    poll_->setText(on ? tr("Stop") : tr("Poll"));
+    if (!on)
+        return link_.cancel(pollJob_);
+    const auto aim = prepare();
+    if (!aim)
+        return poll_->setChecked(false);
+    const auto report = link_.relay<Outcome>([this](const Outcome& outcome) { handleOutcome(outcome); });
+    link_.start(pollJob_,
+                [aim, report](Master& master) { return pollRequest(master, aim->request(), {aim->interval}, report); });
+}
+
+void QuickReadPanel::handleOutcome(const Outcome& outcome) {
+    model_.handleOutcome(outcome);
+    const auto aim = typedAim();
+    // The connection bar tells of a lost port.
+    if (aim && aim->request().message == outcome.request)
+        outcome.status == Status::PortLost ? message_->dismiss() : sayOutcome(message_, outcome);
+}
+
+void QuickReadPanel::write(const BlockValues& values) {
+    const Table table = values.block.table();
+    const Point point{
+        .table = table, .address = values.block.first(), .type = {holdsBits(table) ? TypeKind::Bool : TypeKind::U16}};
+    link_.write({{model_.slave()}}, point, QString::number(values.values[0]), chosen<WriteStyle>(writeStyle_),
+                writeMessage_, [this](const Outcome& readBack) { model_.handleOutcome(readBack); });
+}
+
+} // namespace rtulab::ui

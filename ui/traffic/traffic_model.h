@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/traffic/record_store.h"
+#include "core/traffic/statistics.h"
+#include "ui/widgets/table_model.h"
+
+#include <QTimer>
+
+namespace rtulab::ui {
+
+/// One connection's traffic: all that is held, and the part of it that the filter and the pause let through.
+class TrafficModel final : public TableModel {
+    Q_OBJECT
+public:
+    enum Column { Time, DirectionColumn, BytesColumn, Check, ReplyTime, Meaning };
+
+    TrafficModel();
+
+    void append(const Records& records);
+    void countLost(std::size_t records) { lost_ += records; }
+    void clear();
+    void setFilter(TrafficFilter filter);
+    void setPaused(bool paused);
+
+    Record recordAt(int row) const { return store_.at(shown_[static_cast<std::size_t>(row)]); }
+    const RecordStore& store() const { return store_; }
+    /// The time of the first record since the last clearing.
+    Instant origin() const { return origin_; }
+    const Counters& counters() const { return counters_; }
+    const BusLoad& load() const { return load_; }
+    std::uint64_t dropped() const { return store_.first() + lost_; }
+    /// The filter has not yet been over all the records.
+    bool isCatchingUp() const { return sliceTimer_.isActive(); }
+
+protected:
+    CellView cell(int row, int column) const override;
+
+private:
+    void catchUp();
+
+    RecordStore store_;
+    TrafficFilter filter_;
+    std::deque<RecordStore::Number> shown_;
+    RecordStore::Number examined_ = 0;
+    std::optional<RecordStore::Number> pausedAt_;
+    QTimer sliceTimer_;
+    Instant origin_;
+    Counters counters_;
+    BusLoad load_;
+    std::uint64_t lost_ = 0;
+};
+
+} // namespace rtulab::ui

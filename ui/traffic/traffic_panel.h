@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/traffic/record.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QLineEdit;
+class QTableView;
+
+namespace rtulab::ui {
+
+class BusSession;
+class Inspector;
+class MessageLine;
+class TrafficModel;
+
+/// One connection's traffic table, with its filter and the inspector beside it.
+class TrafficPanel final : public QWidget {
+    Q_OBJECT
+public:
+    explicit TrafficPanel(BusSession& session);
+
+signals:
+    void openInLearn(const rtulab::Record& record);
+
+private:
+    QWidget* makeToolbar();
+    void applyFilter();
+    void followTail();
+    void inspect();
+    void copyRows(bool bytesOnly);
+    std::optional<Record> inspected() const;
+
+    BusSession& session_;
+    TrafficModel& model_;
+    QTableView* view_;
+    Inspector* inspector_;
+    MessageLine* message_;
+    QLineEdit* slave_;
+    QLineEdit* function_;
+    QLineEdit* address_;
+    QLineEdit* bytes_;
+    QCheckBox* errorsOnly_;
+    bool following_ = true;
+};
+
+} // namespace rtulab::ui

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/protocol/field.h"
+
+#include <QColor>
+
+namespace rtulab::ui {
+
+enum class Tone { Plain, Muted, Good, Warning, Bad };
+
+// Each follows the application's palette, light or dark.
+QColor toneColour(Tone tone);
+QColor roleColour(FieldRole role);
+/// A pale background of that hue.
+QColor tint(const QColor& colour);
+
+enum class Theme { System, Light, Dark };
+void applyTheme(Theme theme);
+
+} // namespace rtulab::ui

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTableView>
+
+#include <functional>
+#include <variant>
+
+// Makers for the controls that every page uses, so that each has an accessible name and shows text only as text.
+namespace rtulab::ui {
+
+inline QString qs(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+QString paragraphs(const std::vector<std::string>& sentences);
+/// Qt would read markup in a tooltip; this one wraps and shows it literally.
+QString plainTip(const QString& text);
+QFont fixedFont();
+
+template <class Widget>
+Widget* named(Widget* widget, const QString& accessibleName) {
+    widget->setAccessibleName(accessibleName);
+    return widget;
+}
+
+QLabel* plainLabel(const QString& text = {});
+QLabel* wrappingLabel(const QString& text = {});
+QLabel* heading(const QString& text);
+/// `characters` fixes the width; 0 lets it grow.
+QLineEdit* lineEdit(const QString& name, const QString& text = {}, int characters = 0);
+QComboBox* comboBox(const QString& name, const QStringList& items);
+/// Offers an enum's values in order.
+template <class Enum>
+QComboBox* choiceBox(const QString& name, const QStringList& items, Enum current) {
+    QComboBox* box = comboBox(name, items);
+    box->setCurrentIndex(static_cast<int>(current));
+    return box;
+}
+template <class Enum>
+Enum chosen(const QComboBox* box) {
+    return static_cast<Enum>(box->currentIndex());
+}
+QPushButton* button(const QString& text, const std::function<void()>& clicked);
+QPushButton* toggleButton(const QString& text, const std::function<void(bool)>& toggled);
+/// A button that opens a menu; add to `menu()`.
+QPushButton* menuButton(const QString& text);
+/// Selects whole rows, and shows `emptyText` while it has none. Widths are in characters; the last column takes the
+/// rest.
+QTableView* tableView(const QString& name, QAbstractItemModel* model, const QString& emptyText,
+                      const std::vector<int>& widths);
+void setEmptyText(QTableView* view, const QString& emptyText);
+/// In order.
+std::vector<int> selectedRows(const QTableView* view);
+
+struct Stretch {};
+/// A text becomes a label for the control after it.
+using LayoutItem = std::variant<QWidget*, QLayout*, QString, Stretch>;
+QHBoxLayout* row(const std::vector<LayoutItem>& items);
+QVBoxLayout* column(const std::vector<LayoutItem>& items);
+QWidget* widgetOf(QLayout* layout, int margin = 0);
+
+/// Asks before something that cannot be undone. Cancel is the default.
+void confirm(QWidget* parent, const QString& question, const QString& action, const std::function<void()>& confirmed);
+
+} // namespace rtulab::ui
