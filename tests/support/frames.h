@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/base/text.h"
+#include "core/diagnosis/note.h"
+#include "core/protocol/crc.h"
+
+namespace rtulab::test {
+
+inline Bytes hex(std::string_view text) {
+    return parseHexBytes(text).value();
+}
+/// The hex bytes and their CRC.
+inline Bytes frame(std::string_view text) {
+    return withCrc(hex(text));
+}
+
+inline Bytes operator+(Bytes first, const Bytes& second) {
+    append(first, second);
+    return first;
+}
+
+inline Bytes slice(const Bytes& bytes, std::size_t from, std::size_t count = std::dynamic_extent) {
+    return copyOf(ByteView(bytes).subspan(from, count));
+}
+
+inline Bytes readReply(Byte slave, const Words& values) {
+    return withCrc(Bytes{slave, 3, static_cast<Byte>(2 * values.size())} + packWords(values));
+}
+
+inline std::vector<std::string> codesOf(const Notes& notes) {
+    std::vector<std::string> codes;
+    for (const Note& note : notes)
+        codes.emplace_back(noteCode(note.kind));
+    return codes;
+}
+
+/// The error's message, or "accepted".
+template <class T>
+std::string refusal(const Result<T>& result) {
+    return result ? "accepted" : result.error().message;
+}
+
+} // namespace rtulab::test

@@ -1,0 +1,220 @@
+#include "tests/ui/user.h"
+
+#include <QAbstractItemModelTester>
+#include <QTest>
+#include <QtWidgets>
+
+namespace rtulab::test {
+namespace {
+
+QString plain(QString text) {
+    return text.remove('&');
+}
+
+void failOnModelWarning(QtMsgType /*type*/, const QMessageLogContext& context, const QString& message) {
+    if (context.category != nullptr && QByteArray(context.category) == "qt.modeltest")
+        ADD_FAILURE() << message.toStdString();
+}
+
+void replaceText(QWidget* editor, const QString& text) {
+    editor->setFocus();
+    QTest::keyClick(editor, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(editor, Qt::Key_Delete);
+    for (const QChar c : text)
+        QTest::sendKeyEvent(QTest::Click, editor, c == '\n' ? Qt::Key_Return : Qt::Key_unknown, QString(c),
+                            Qt::NoModifier);
+}
+
+} // namespace
+
+User::User() {
+    qInstallMessageHandler(failOnModelWarning);
+    QSettings().clear();
+    QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
+    openWindow();
+}
+
+User::~User() {
+    window.reset();
+    peer_.kill();
+    peer_.waitForFinished();
+}
+
+void User::openWindow() {
+    window.reset();
+    window = std::make_unique<ui::MainWindow>();
+    window->show();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    for (const QTableView* view : window->findChildren<QTableView*>())
+        new QAbstractItemModelTester(view->model(), QAbstractItemModelTester::FailureReportingMode::Warning,
+                                     view->model());
+}
+
+QWidget* User::front() const {
+    QApplication::processEvents();
+    QWidget* dialog = QApplication::activeModalWidget();
+    return dialog != nullptr ? dialog : window.get();
+}
+
+QWidget* User::control(const QString& name) const {
+    for (QWidget* widget : front()->findChildren<QWidget*>()) {
+        const auto* button = qobject_cast<QAbstractButton*>(widget);
+        const bool byText = button != nullptr && widget->accessibleName().isEmpty() && plain(button->text()) == name;
+        if (widget->isVisible() && (widget->accessibleName() == name || byText))
+            return widget;
+    }
+    throw std::runtime_error("no visible control is named " + name.toStdString() + "; the labels say:\n" + labels());
+}
+
+void User::goTo(const QString& page) {
+    auto* list = find<QListWidget>("Pages");
+    QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                      list->visualItemRect(list->findItems(page, Qt::MatchExactly).value(0)).center());
+}
+
+void User::openTab(const QString& title) {
+    for (QTabBar* bar : front()->findChildren<QTabBar*>())
+        for (int index = 0; bar->isVisible() && index < bar->count(); ++index)
+            if (bar->tabText(index).startsWith(title))
+                return QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
+    throw std::runtime_error("no tab " + title.toStdString());
+}
+
+void User::click(const QString& name) {
+    QWidget* widget = control(name);
+    widget->setFocus();
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+}
+
+void User::type(const QString& name, const QString& text) {
+    QWidget* widget = control(name);
+    const auto* box = qobject_cast<QComboBox*>(widget);
+    replaceText(box != nullptr ? box->lineEdit() : widget, text);
+}
+
+void User::choose(const QString& name, const QString& start) {
+    auto* box = find<QComboBox>(name);
+    const int wanted = box->findText(start, Qt::MatchStartsWith);
+    ASSERT_GE(wanted, 0) << start.toStdString();
+    box->showPopup();
+    box->view()->setCurrentIndex(box->model()->index(wanted, 0));
+    QTest::keyClick(box->view(), Qt::Key_Return);
+    ASSERT_EQ(box->currentIndex(), wanted);
+}
+
+void User::pick(const QString& menu, const QString& item) {
+    const QList<QAction*> titles = window->menuBar()->actions();
+    const auto title =
+        std::ranges::find_if(titles, [&](const QAction* action) { return plain(action->text()) == menu; });
+    QMenu* popup = title != titles.end() ? (*title)->menu() : find<QPushButton>(menu)->menu();
+    popup->popup({0, 0});
+    for (QAction* action : popup->actions())
+        if (plain(action->text()).startsWith(item) && action->isEnabled())
+            return QTest::mouseClick(popup, Qt::LeftButton, {}, popup->actionGeometry(action).center());
+    throw std::runtime_error("no menu item " + item.toStdString());
+}
+
+void User::giveFile(const QString& path) {
+    auto* edit = front()->findChild<QLineEdit*>("fileNameEdit");
+    ASSERT_NE(edit, nullptr);
+    edit->setText(path);
+    QTest::keyClick(edit, Qt::Key_Return);
+}
+
+void User::clickCell(const QString& view, int row, int column, Qt::KeyboardModifiers modifiers) {
+    auto* items = find<QAbstractItemView>(view);
+    const QModelIndex index = items->model()->index(row, column);
+    items->scrollTo(index);
+    items->setFocus();
+    const QRect area = items->visualRect(index);
+    QTest::mouseClick(items->viewport(), Qt::LeftButton, modifiers, {area.left() + 9, area.center().y()});
+}
+
+void User::editCell(const QString& view, int row, int column, const QString& text, Qt::Key finish) {
+    clickCell(view, row, column);
+    QTest::keyClick(control(view), Qt::Key_F2);
+    const auto editors = control(view)->findChildren<QLineEdit*>();
+    const auto editor = std::ranges::find_if(editors, &QWidget::isVisible);
+    ASSERT_NE(editor, editors.end()) << "the cell cannot be edited";
+    replaceText(*editor, text);
+    QTest::keyClick(*editor, finish);
+}
+
+void User::connectTo(const std::string& port) {
+    type("Port", QString::fromStdString(port));
+    click("Connect");
+    ASSERT_TRUE(says("● "));
+}
+
+std::string User::cell(const QString& view, int row, int column) const {
+    return find<QAbstractItemView>(view)->model()->index(row, column).data().toString().toStdString();
+}
+
+int User::rows(const QString& view) const {
+    return find<QAbstractItemView>(view)->model()->rowCount();
+}
+
+std::string User::table(const QString& view) const {
+    const QAbstractItemModel* model = find<QAbstractItemView>(view)->model();
+    QString text;
+    const std::function<void(const QModelIndex&)> add = [&](const QModelIndex& parent) {
+        for (int row = 0; row < model->rowCount(parent); ++row) {
+            for (int column = 0; model->index(row, column, parent).isValid(); ++column)
+                text += model->index(row, column, parent).data().toString() + '|';
+            text += '\n';
+            if (model->hasChildren(model->index(row, 0, parent)))
+                add(model->index(row, 0, parent));
+        }
+    };
+    add({});
+    return text.toStdString();
+}
+
+std::string User::labels() const {
+    QString text;
+    for (const QLabel* label : front()->findChildren<QLabel*>())
+        if (label->isVisible())
+            text += label->text() + '\n';
+    return text.toStdString();
+}
+
+bool User::eventually(const std::function<bool()>& condition) {
+    return QTest::qWaitFor(condition, 20'000);
+}
+
+testing::AssertionResult User::says(const std::string& text) const {
+    return testing::AssertionResult(eventually([&] { return labels().find(text) != std::string::npos; })) << labels();
+}
+
+testing::AssertionResult User::shows(const QString& view, int row, int column, const std::string& start) const {
+    return testing::AssertionResult(eventually([&] { return cell(view, row, column).starts_with(start); }))
+           << table(view) << labels();
+}
+
+testing::AssertionResult User::lists(const QString& view, const std::string& text) const {
+    return testing::AssertionResult(eventually([&] { return table(view).find(text) != std::string::npos; }))
+           << table(view) << labels();
+}
+
+std::string User::runProgram(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.setProcessChannelMode(QProcess::MergedChannels);
+    process.start(program, arguments);
+    EXPECT_TRUE(eventually([&] { return process.state() == QProcess::NotRunning; }));
+    return process.readAll().toStdString();
+}
+
+void User::startLibmodbusSlave(const std::string& port) {
+    peer_.setReadChannel(QProcess::StandardError);
+    peer_.start(LIBMODBUS_PEER, {"slave", QString::fromStdString(port), "19200"});
+    ASSERT_TRUE(peer_.waitForReadyRead(20'000));
+}
+
+QString User::file(const QString& name, const QByteArray& content) const {
+    QFile made(folder_.filePath(name));
+    if (!content.isNull() && made.open(QIODevice::WriteOnly))
+        made.write(content);
+    return made.fileName();
+}
+
+} // namespace rtulab::test

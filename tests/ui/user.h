@@ -1,0 +1,66 @@
+#pragma once
+
+#include "ui/shell/main_window.h"
+
+#include <QAbstractItemView>
+#include <QProcess>
+#include <QTemporaryDir>
+
+#include <gmock/gmock.h>
+
+namespace rtulab::test {
+
+/// Works the real window as a person would: it finds visible controls by their names, and clicks and types.
+class User : public testing::Test {
+protected:
+    User();
+    ~User() override;
+
+    void openWindow();
+    /// In the topmost dialog if there is one. Throws if no such control is visible.
+    QWidget* control(const QString& name) const;
+    template <class Widget>
+    Widget* find(const QString& name) const {
+        return &dynamic_cast<Widget&>(*control(name));
+    }
+
+    void goTo(const QString& page);
+    void openTab(const QString& title);
+    void click(const QString& name);
+    void type(const QString& name, const QString& text);
+    void choose(const QString& name, const QString& start);
+    /// An item of a button's menu, or of the menu bar's.
+    void pick(const QString& menu, const QString& item);
+    /// Answers the file dialog that is open.
+    void giveFile(const QString& path);
+    void clickCell(const QString& view, int row, int column, Qt::KeyboardModifiers modifiers = {});
+    void editCell(const QString& view, int row, int column, const QString& text, Qt::Key finish = Qt::Key_Return);
+    void connectTo(const std::string& port);
+
+    std::string cell(const QString& view, int row, int column) const;
+    int rows(const QString& view) const;
+    /// All the cells of a view, a row a line.
+    std::string table(const QString& view) const;
+    /// The text of all visible labels.
+    std::string labels() const;
+
+    static bool eventually(const std::function<bool()>& condition);
+    testing::AssertionResult says(const std::string& text) const;
+    testing::AssertionResult shows(const QString& view, int row, int column, const std::string& start) const;
+    testing::AssertionResult lists(const QString& view, const std::string& text) const;
+
+    /// Runs another program to its end while the window goes on; gives its output.
+    static std::string runProgram(const QString& program, const QStringList& arguments);
+    void startLibmodbusSlave(const std::string& port);
+    QString file(const QString& name, const QByteArray& content = {}) const;
+
+    std::unique_ptr<ui::MainWindow> window;
+
+private:
+    QWidget* front() const;
+
+    QTemporaryDir folder_;
+    QProcess peer_;
+};
+
+} // namespace rtulab::test
