@@ -70,7 +70,9 @@ Command portsCommand();
 Command demoCommand();
 Command readCommand();
 Command writeCommand();
+Command sendCommand();
 Command serveCommand();
+Command decodeCommand();
 Command crcCommand();
 
 /// Parses the command line, runs the command that it names, and reports any error.

@@ -9,7 +9,8 @@ int main(int argc, char** argv) {
     const QCoreApplication application(noArguments, argv);
     QCoreApplication::setApplicationName("rtulab");
     const std::vector commands{
-        portsCommand(), demoCommand(), readCommand(), writeCommand(), serveCommand(), crcCommand(),
+        portsCommand(), demoCommand(),  readCommand(),   writeCommand(),
+        sendCommand(),  serveCommand(), decodeCommand(), crcCommand(),
     };
     return static_cast<int>(runCommandLine(argc, argv, commands));
 }

@@ -124,6 +124,26 @@ JsonObject frameJson(const Record& record) {
     return object;
 }
 
+void printExplanation(const Record& record) {
+    print(fmt::format("{}  ({})", toHex(record.bytes), kRecordKindNames[record.kind]));
+    print("  " + summariseRecord(record));
+    Rows rows;
+    for (const Field& field : explainRecord(record)) {
+        const auto add = [&](const Field& shown, const std::string& indent, bool hasParts) {
+            const ByteView bytes = ByteView(record.bytes).subspan(shown.offset, shown.size);
+            rows.push_back({indent + shown.label, bytes.size() > 4 ? toHex(bytes.first(3)) + " .." : toHex(bytes),
+                            hasParts && shown.role == FieldRole::Data ? "" : shown.value});
+        };
+        add(field, "    ", !field.children.empty());
+        for (const Field& part : field.children)
+            add(part, "      ", false);
+    }
+    printTable(rows);
+    for (const std::string& sentence : adviceFor(record))
+        print("  " + sentence);
+    print("");
+}
+
 void TrafficPrinter::print(const Records& records, std::size_t dropped) {
     for (const Record& record : records) {
         const double seconds = static_cast<double>((record.time - start_) / 1us) / 1e6;

@@ -25,6 +25,8 @@ JsonObject outcomeJson(const Outcome& outcome);
 void tellAdvice(const Outcome& outcome);
 
 JsonObject frameJson(const Record& record);
+/// A frame field by field, for people.
+void printExplanation(const Record& record);
 
 /// Prints live traffic, a line for each frame or run of noise.
 class TrafficPrinter {

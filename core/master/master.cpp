@@ -149,6 +149,7 @@ void Master::conclude() {
 
     const bool garbage = flight.exchange.heardOnlyGarbage();
     Outcome outcome = flight.exchange.conclude(now_, !settingsProven_ || lastWasGarbage_);
+    outcome.sent = flight.sent;
     lastWasGarbage_ = garbage;
     settingsProven_ = settingsProven_ || outcome.answered();
     const Message& request = outcome.request;
@@ -257,12 +258,10 @@ Bytes Master::send(Transaction& transaction) {
     const Instant replyDue = line_->sentUntil() + (expectsSilence ? kTurnaroundDelay : timeoutOf(request));
     const std::size_t size = expectedReplySize(message.pdu).value_or(kMaxPduSize) + kRtuOverhead;
     const Duration longestReply = rules_.line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;
-    inFlight_ = InFlight{&transaction,
-                         Exchange(message),
-                         replyDue,
-                         replyDue + longestReply,
-                         request.guard.value_or(rules_.guardAfter(timeoutOf(request))),
-                         expectsSilence};
+    inFlight_ =
+        InFlight{&transaction,  Exchange(message),       now_,
+                 replyDue,      replyDue + longestReply, request.guard.value_or(rules_.guardAfter(timeoutOf(request))),
+                 expectsSilence};
     return frame;
 }
 

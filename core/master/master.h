@@ -61,6 +61,7 @@ private:
         /// Null once its job has been cancelled; the reply is still awaited, so that nobody else takes it.
         Transaction* transaction;
         Exchange exchange;
+        Instant sent;
         Instant replyDue;
         /// For a reply that began in time.
         Instant replyEndDue;

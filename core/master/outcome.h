@@ -21,6 +21,8 @@ struct Outcome {
     Notes notes{};
     Instant time{};
     std::optional<Duration> replyTime{};
+    /// When the request last went out, if it did.
+    std::optional<Instant> sent{};
 
     bool ok() const { return status == Status::Ok; }
     /// The slave answered with a reply or an exception.

@@ -4,6 +4,11 @@
 
 namespace rtulab {
 
+Instant nextPoll(Instant due, const Outcome& firstOfPoll, Duration interval) {
+    const Instant began = firstOfPoll.sent.value_or(firstOfPoll.time);
+    return (began - due > interval ? began : due) + interval;
+}
+
 Job askOnce(Master& master, Request request, std::function<void(Outcome)> report) {
     Outcome outcome = co_await master.ask(request);
     report(std::move(outcome));
@@ -16,8 +21,8 @@ Job pollRequest(Master& master, Request request, Schedule schedule, std::functio
     request.notBefore = master.now();
     while (!schedule.rounds || (*schedule.rounds)-- > 0) {
         Outcome outcome = co_await master.ask(request);
+        request.notBefore = nextPoll(request.notBefore, outcome, schedule.interval);
         report(std::move(outcome));
-        request.notBefore = std::max(request.notBefore + schedule.interval, master.now());
     }
     co_return {};
 }

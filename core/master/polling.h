@@ -15,6 +15,9 @@ struct Schedule {
     std::optional<int> rounds{};
 };
 
+/// When the poll after one that was due at that time is due. It keeps the beat, unless that poll missed a whole one.
+Instant nextPoll(Instant due, const Outcome& firstOfPoll, Duration interval);
+
 /// Makes one request.
 Job askOnce(Master& master, Request request, std::function<void(Outcome)> report);
 /// Repeats a request that only reads. A poll that the port's loss ended is reported, and polling resumes on its return.

@@ -12,11 +12,11 @@ namespace {
 constexpr Duration kSecondCopyWait = 300ms;
 
 /// A frame that lost its final 00 still passes the CRC; only its length gives it away.
-bool lostFinalZero(ByteView frame) {
+bool lostFinalZero(ByteView frame, const Expectation& expected) {
     const auto request = predictedFrameSize(frame, Side::Request);
     const auto reply = predictedFrameSize(frame, Side::Reply);
     return request != frame.size() && reply != frame.size() &&
-           (request == frame.size() + 1 || reply == frame.size() + 1);
+           ((request == frame.size() + 1 && !expected.startsReply(frame)) || reply == frame.size() + 1);
 }
 
 bool answers(const Message& reply, const Message& request) {
@@ -109,10 +109,17 @@ Expectation Transceiver::expectation() const {
 void Transceiver::accept(Segment segment) {
     if (acceptEcho(segment))
         return;
-    if (segment.intact && !lostFinalZero(segment.bytes))
+    if (segment.intact && !lostFinalZero(segment.bytes, expectation()))
         acceptFrame(std::move(segment));
     else
-        acceptJunk(segment);
+        acceptJunk(segment, segment.intact);
+}
+
+Record Transceiver::readWholeFrame(Bytes frame) {
+    const bool intact = isIntactRtu(frame) && !lostFinalZero(frame, expectation());
+    Segment segment{std::move(frame), intact, now_, now_};
+    intact ? acceptFrame(std::move(segment)) : acceptJunk(segment, true);
+    return *poll();
 }
 
 bool Transceiver::acceptEcho(Segment& segment) {
@@ -139,11 +146,11 @@ void Transceiver::settleCopy(bool wasEcho) {
     }
 }
 
-void Transceiver::acceptJunk(const Segment& segment) {
+void Transceiver::acceptJunk(const Segment& segment, bool isOneFrame) {
     std::vector<JunkPiece> pieces;
     if (segment.badSilence)
         pieces.push_back({segment.bytes, noteOf(*segment.badSilence)});
-    else if (segment.intact)
+    else if (isOneFrame)
         pieces.push_back({segment.bytes, diagnoseFrame(segment.bytes, expectation())});
     else
         pieces = dissectJunk(segment, expectation());

@@ -23,6 +23,9 @@ public:
     std::optional<Record> poll();
     Instant deadline() const;
 
+    /// For bytes that are known to be meant as one frame, such as a line of a log.
+    Record readWholeFrame(Bytes frame);
+
     /// Call as a frame goes out, with the message that it is meant to carry; gives its record.
     Record handleSent(Bytes frame, const Message& message, Side side, Instant now);
     /// A request to us is being ignored, so its repetition is no reply.
@@ -49,7 +52,7 @@ private:
 
     Expectation expectation() const;
     void accept(Segment segment);
-    void acceptJunk(const Segment& segment);
+    void acceptJunk(const Segment& segment, bool isOneFrame);
     void acceptFrame(Segment segment);
     bool acceptEcho(Segment& segment);
     void settleCopy(bool wasEcho);

@@ -51,6 +51,21 @@ class Usage(Case):
         self.assertEqual((line["crc"], line["wire"]), ("0944", "44 09"))
         self.cli("crc", "0x1G", status=2)
 
+    def test_crc_steps_and_mistakes(self):
+        self.assertIn("0001 0010 0100 0001  1241  Shift 8 of 8", self.cli("crc", "02 07", "--steps").stdout)
+        self.assertIn("should end D5 CA", self.cli("crc", "010300010001", "--got", "DB85", status=1).stdout)
+
+    def test_decode_reads_arguments_standard_input_and_utf16_files(self):
+        text = "TX 01 03 00 01 00 01 DB 85"
+        file = self.folder() / "log.txt"
+        file.write_text(text, encoding="utf-16")
+        for arguments, options in (([text], {}), ([], {"input": text}), (["--file", file], {})):
+            [line] = self.lines("decode", *arguments, status=1, **options)
+            self.assertEqual((line["kind"], line["crc"], line["crc_expected"]), ("damaged", "bad", "D5 CA"))
+        self.assertIn("No Modbus frame", self.cli("decode", "hello", status=2).stderr)
+        self.assertIn("16 MB", self.cli("decode", "--file", "/dev/zero", status=2).stderr)
+        self.cli("decode", "--file", file.with_name("missing"), status=3)
+
     def test_demo_shows_frames_and_values(self):
         out = self.cli("demo").stdout
         self.assertIn("11 03 00 00 00 04 46 99", out)
@@ -67,6 +82,15 @@ class OnALine(Case):
         self.assertEqual(running.wait(), 1)
         self.assertIn("low byte must go first", "".join(running.err.queue))
         self.assertTrue(running.out.empty())
+
+    def test_send_adds_the_crc_unless_exact(self):
+        pty = self.own(Pty())
+        for arguments in (["07 42 01"], ["--exact", frame("07 42 01").hex()]):
+            running = self.start("send", pty.path, "--json", "--timeout", 30000, *arguments)
+            self.assertEqual(pty.read(5), frame("07 42 01"))
+            pty.write(frame("07 42 AA BB"))
+            line = running.next_json()
+            self.assertEqual((line["status"], bytes.fromhex(line["reply"]), running.wait()), ("ok", frame("07 42 AA BB"), 0))
 
     def test_a_negative_value_is_no_option(self):
         port = self.served("--set", "holding:0=0,0")

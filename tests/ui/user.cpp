@@ -179,7 +179,7 @@ std::string User::labels() const {
 }
 
 bool User::eventually(const std::function<bool()>& condition) {
-    return QTest::qWaitFor(condition, 20'000);
+    return QTest::qWaitFor(condition, 8'000);
 }
 
 testing::AssertionResult User::says(const std::string& text) const {
@@ -207,7 +207,7 @@ std::string User::runProgram(const QString& program, const QStringList& argument
 void User::startLibmodbusSlave(const std::string& port) {
     peer_.setReadChannel(QProcess::StandardError);
     peer_.start(LIBMODBUS_PEER, {"slave", QString::fromStdString(port), "19200"});
-    ASSERT_TRUE(peer_.waitForReadyRead(20'000));
+    ASSERT_TRUE(peer_.waitForReadyRead(8'000));
 }
 
 QString User::file(const QString& name, const QByteArray& content) const {

@@ -76,8 +76,12 @@ void Inspector::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void Inspector::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange)
-        rebuild();
+    if (event->type() != QEvent::PaletteChange)
+        return;
+    const auto [offset, size] = boxes_->highlighted();
+    rebuild();
+    if (size > 0)
+        selectByte(offset);
 }
 
 void Inspector::fitBoxes() {
@@ -122,6 +126,8 @@ void Inspector::addItems(QTreeWidgetItem* parent, const Fields& fields) {
 }
 
 void Inspector::selectByte(std::size_t offset) {
+    if (outdated_)
+        rebuild();
     QTreeWidgetItem* field = childHolding(tree_->invisibleRootItem(), offset);
     QTreeWidgetItem* part = field != nullptr ? childHolding(field, offset) : nullptr;
     tree_->setCurrentItem(part != nullptr && sizeOf(part) < sizeOf(field) ? part : field);

@@ -1,10 +1,12 @@
 #include "ui/shell/main_window.h"
 
 #include "core/slave/demo.h"
+#include "ui/learn/learn_page.h"
 #include "ui/master/master_page.h"
 #include "ui/master/quick_read_panel.h"
 #include "ui/shell/preferences.h"
 #include "ui/slave/slave_page.h"
+#include "ui/traffic/traffic_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
 
@@ -22,8 +24,7 @@ void prepareApplication() {
     QApplication::setOrganizationName("rtulab");
     QApplication::setApplicationName("rtulab");
     QApplication::setApplicationDisplayName("RTU Lab");
-    // The one style that takes its colours from the palette on every system.
-    QApplication::setStyle("Fusion");
+    applyStyle();
     applyTheme(preferences::theme());
     setTranslator([](std::string_view english) {
         return QCoreApplication::translate("core", std::string(english).c_str()).toStdString();
@@ -32,9 +33,16 @@ void prepareApplication() {
 
 MainWindow::MainWindow()
     : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage),
-      slave_(new SlavePage), welcome_(makeWelcome()), status_(named(plainLabel(), tr("Counters"))) {
+      slave_(new SlavePage), learn_(new LearnPage(master_->link())), welcome_(makeWelcome()),
+      status_(named(plainLabel(), tr("Counters"))) {
     addPage(master_, tr("Master"), tr("Read and write a device"));
     addPage(slave_, tr("Slave"), tr("Emulate devices"));
+    addPage(learn_, tr("Learn"), tr("Take a frame and its CRC apart"));
+    for (const BusPage* page : busPages())
+        connect(page->trafficPanel(), &TrafficPanel::openInLearn, this, [this](const Record& record) {
+            showPage(learn_);
+            learn_->open(record);
+        });
     navigation_->setFixedWidth(fontMetrics().averageCharWidth() * 13);
     navigation_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(navigation_, &QListWidget::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
@@ -48,6 +56,7 @@ MainWindow::MainWindow()
     connect(&statusTimer_, &QTimer::timeout, this, &MainWindow::updateStatus);
     statusTimer_.start(500ms);
     updateStatus();
+    setWindowTitle(tr("RTU Lab"));
     resize(1280, 720);
     preferences::restoreLayout(*this);
 }

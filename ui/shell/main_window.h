@@ -10,6 +10,7 @@ class QStackedWidget;
 namespace rtulab::ui {
 
 class BusPage;
+class LearnPage;
 class MasterPage;
 class SlavePage;
 
@@ -36,6 +37,7 @@ private:
     QStackedWidget* pages_;
     MasterPage* master_;
     SlavePage* slave_;
+    LearnPage* learn_;
     QWidget* welcome_;
     QLabel* status_;
     QTimer statusTimer_;

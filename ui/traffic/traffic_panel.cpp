@@ -48,6 +48,11 @@ TrafficPanel::TrafficPanel(BusSession& session)
     connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { following_ = value == bar->maximum(); });
     connect(bar, &QScrollBar::rangeChanged, this, &TrafficPanel::followTail);
     connect(&model_, &TrafficModel::rowsInserted, this, &TrafficPanel::inspect);
+    // Someone who looks into a frame must not have it replaced by the next.
+    connect(inspector_, &Inspector::fieldSelected, this, [this] {
+        if (!view_->selectionModel()->hasSelection() && model_.rowCount() > 0)
+            view_->selectRow(model_.rowCount() - 1);
+    });
     connect(&model_, &TrafficModel::modelReset, this, [this] {
         following_ = true;
         inspect();

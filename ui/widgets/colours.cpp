@@ -1,7 +1,9 @@
 #include "ui/widgets/colours.h"
 
 #include <QApplication>
-#include <QPalette>
+#include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 #include <array>
@@ -18,9 +20,27 @@ struct Shades {
     }
 };
 
+/// Fusion draws a check box's outline darker than the window, which hides it on a dark palette.
+class OutliningStyle final : public QProxyStyle {
+public:
+    OutliningStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus))
+            return;
+        painter->save();
+        painter->setPen(toneColour(Tone::Muted));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
 QPalette paletteFor(bool dark) {
     const auto pick = [dark](QRgb onLight, QRgb onDark) { return QColor(dark ? onDark : onLight); };
-    QPalette palette(pick(0xF3F4F6, 0x3A3E45), pick(0xF0F1F3, 0x2B2E33));
+    QPalette palette(pick(0xF3F4F6, 0x30333A), pick(0xF0F1F3, 0x2B2E33));
     palette.setColor(QPalette::Base, pick(0xFFFFFF, 0x1E2024));
     palette.setColor(QPalette::AlternateBase, pick(0xF6F7F9, 0x25282D));
     palette.setColor(QPalette::Highlight, pick(0x2563B8, 0x2F66B0));
@@ -58,6 +78,10 @@ QColor tint(const QColor& colour) {
     QColor pale = colour;
     pale.setAlpha(38);
     return pale;
+}
+
+void applyStyle() {
+    QApplication::setStyle(new OutliningStyle);
 }
 
 void applyTheme(Theme theme) {

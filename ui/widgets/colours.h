@@ -14,6 +14,9 @@ QColor roleColour(FieldRole role);
 /// A pale background of that hue.
 QColor tint(const QColor& colour);
 
+/// The one style that takes its colours from the palette on every system.
+void applyStyle();
+
 enum class Theme { System, Light, Dark };
 void applyTheme(Theme theme);
 

@@ -96,6 +96,7 @@ TEST(Master, PollsKeepTheirBeatAndCommandsGoFirst) {
     rig.answers.assign(3, {readReply(17, {1})});
     const Request read = *rawRequest(hex(kRead), false);
     rig.line.runFor(1s);
+    rig.master.handleTime(rig.line.now());
     rig.master.start(newJobId(), pollRequest(rig.master, read, {500ms, 3}, [](const Outcome&) {}));
     rig.line.runFor(10s);
     ASSERT_EQ(rig.line.sent.size(), 3U);

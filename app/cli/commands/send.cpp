@@ -1,0 +1,49 @@
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+#include "core/master/polling.h"
+
+namespace rtulab::cli {
+namespace {
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const Bytes bytes = arguments.take(parseHexBytes(arguments.text("BYTES")));
+    auto request = arguments.check().and_then([&] { return rawRequest(bytes, arguments.has("--exact")); });
+    if (!request)
+        return failureOf(request);
+    request->retries = config.rules.retries;
+
+    Master master;
+    Session session(master, config);
+    const bool json = arguments.has("--json");
+    if (!json)
+        session.onTraffic = [](const Records& records, std::size_t /*dropped*/) {
+            for (const Record& record : records)
+                if (record.kind != RecordKind::Timeout)
+                    printExplanation(record);
+        };
+    const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {
+        session.count(outcome.status);
+        if (json)
+            print(outcomeJson(outcome).raw("reply",
+                                           outcome.frame.empty() ? "null" : JsonObject::quoted(toHex(outcome.frame))));
+        else if (outcome.frame.empty())
+            tellAdvice(outcome);
+    });
+    return session.runJob(master, [&] { return askOnce(master, *request, report); });
+}
+
+} // namespace
+
+Command sendCommand() {
+    const Options own{{"BYTES", "", "The slave address, the function and its data, in hex", Option::Count::AtLeastOne},
+                      {"--exact", "", "Send the bytes as they are, without adding a CRC", Option::Count::Flag}};
+    return {"send",
+            "Send any frame, vendor functions included, and show the answer",
+            lineOptions() + own,
+            {"send /dev/ttyUSB0 11 03 00 00 00 04", "send COM3 --exact 11 03 00 00 00 04 99 46"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,83 @@
+#include "core/files/text_file.h"
+
+#include "core/base/text.h"
+
+#include <QFileInfo>
+#include <QSaveFile>
+#include <QStringDecoder>
+
+namespace rtulab {
+namespace {
+
+/// UTF-16 with no mark still shows: the digits and separators that any of our inputs has leave every other byte zero.
+std::optional<QStringConverter::Encoding> unmarkedUtf16(std::string_view bytes) {
+    std::array<std::size_t, 2> zeros{};
+    const std::string_view sample = bytes.substr(0, 4096);
+    for (std::size_t at = 0; at < sample.size(); ++at)
+        zeros[at % 2] += sample[at] == 0 ? 1U : 0U;
+    if (std::max(zeros[0], zeros[1]) <= sample.size() / 8 || std::min(zeros[0], zeros[1]) > sample.size() / 16)
+        return std::nullopt;
+    return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
+}
+
+/// Qt knows this code page only where it was built with ICU.
+QString fromWindows1252(QByteArrayView bytes) {
+    constexpr std::u16string_view kFrom80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    QString text = QString::fromLatin1(bytes);
+    for (QChar& c : text)
+        if (c.unicode() >= 0x80 && c.unicode() < 0xA0)
+            c = kFrom80[c.unicode() - 0x80U];
+    return text;
+}
+
+} // namespace
+
+Result<std::string> readFile(const std::string& path, std::size_t limit) {
+    QFile file(QString::fromStdString(path));
+    const std::string name = path == "-" ? phrase("The input") : printable(path);
+    if (path != "-" && QFileInfo(file).isDir())
+        return failure(ErrorKind::FileUnusable, "{} is a folder, not a file.", name);
+    if (!(path == "-" ? file.open(stdin, QIODevice::ReadOnly) : file.open(QIODevice::ReadOnly)))
+        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", name, file.errorString().toStdString());
+    std::string content;
+    std::string piece(std::size_t{1} << 16U, '\0');
+    // A pipe or a device has no size, so the count is checked as well.
+    while (std::cmp_less_equal(file.size(), limit) && content.size() <= limit) {
+        const qint64 count = file.read(piece.data(), std::ssize(piece));
+        if (count < 0)
+            return failure(ErrorKind::FileUnusable, "{} cannot be read: {}.", name, file.errorString().toStdString());
+        if (count == 0)
+            return content;
+        content.append(piece, 0, static_cast<std::size_t>(count));
+    }
+    return invalid("{} is larger than the limit of {} MB.", name, limit >> 20U);
+}
+
+Result<> writeFileAtomically(const std::string& path, std::string_view content) {
+    QSaveFile file(QString::fromStdString(path));
+    if (file.open(QIODevice::WriteOnly) && file.write(content.data(), std::ssize(content)) == std::ssize(content) &&
+        file.commit())
+        return {};
+    return failure(ErrorKind::FileUnusable, "{} cannot be written: {}.", printable(path),
+                   file.errorString().toStdString());
+}
+
+Result<DecodedText> decodeText(std::string_view bytes, const std::string& encoding) {
+    const QByteArrayView view(bytes.data(), std::ssize(bytes));
+    const auto marked = QStringConverter::encodingForData(view);
+    const auto evident = marked ? marked : unmarkedUtf16(bytes);
+    const auto flags = QStringDecoder::Flag::Stateless;
+    QStringDecoder decoder = encoding.empty() ? QStringDecoder(evident.value_or(QStringConverter::Utf8), flags)
+                                              : QStringDecoder(encoding.c_str(), flags);
+    if (!decoder.isValid())
+        return invalid("The encoding {} is not known. Names look like windows-1251, GBK or Shift_JIS.",
+                       inQuotes(encoding));
+    QString text = decoder(view);
+    if (encoding.empty() && !evident && decoder.hasError())
+        return DecodedText{fromWindows1252(view).toStdString(), "Windows-1252", true};
+    if (text.startsWith(QChar::ByteOrderMark))
+        text.remove(0, 1);
+    return DecodedText{text.toStdString(), encoding.empty() ? decoder.name() : encoding};
+}
+
+} // namespace rtulab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <cstddef>
+
+namespace rtulab {
+
+constexpr std::size_t kLargestInputFile = std::size_t{16} << 20U;
+
+/// "-" reads standard input. A file over the limit is refused without being read.
+Result<std::string> readFile(const std::string& path, std::size_t limit = kLargestInputFile);
+/// Replaces the file all at once, or leaves it as it was.
+Result<> writeFileAtomically(const std::string& path, std::string_view content);
+
+struct DecodedText {
+    /// In UTF-8, with no byte-order mark.
+    std::string text;
+    std::string encoding;
+    /// Nothing in the bytes says which code page they are in.
+    bool assumed = false;
+};
+
+/// Goes by a byte-order mark or the bytes' own shape, unless an encoding such as "windows-1251" is named.
+Result<DecodedText> decodeText(std::string_view bytes, const std::string& encoding = {});
+
+} // namespace rtulab

@@ -1,0 +1,125 @@
+#include "core/learn/lessons.h"
+#include "tests/ui/user.h"
+#include "ui/learn/waveform_canvas.h"
+
+#include <QTest>
+#include <QtWidgets>
+
+namespace rtulab::test {
+using testing::HasSubstr;
+
+const QString kFields = "Fields of the frame";
+
+class Learn : public User {
+protected:
+    Learn() { goTo("Learn"); }
+    std::string bytes() const { return find<QLineEdit>("Frame bytes")->text().toStdString(); }
+    std::string crcRegister() const { return control("CRC register")->accessibleDescription().right(4).toStdString(); }
+};
+
+TEST_F(Learn, FieldsAndBytesFollowEachOther) {
+    type("Slave", "5");
+    choose("Function", "06");
+    type("Address", "0x502");
+    type("Value", "1");
+    EXPECT_EQ(bytes(), "05 06 05 02 00 01 E8 82");
+    type("Frame bytes", "01 03 00 00 00 04 44 09");
+    EXPECT_EQ(find<QLineEdit>("Quantity")->text(), "4");
+    choose("Kind of frame", "Reply");
+    type("Registers", "1, 2, 3, 4");
+    EXPECT_TRUE(lists(kFields, "Address 3|4|"));
+    choose("Kind of frame", "Exception");
+    EXPECT_EQ(bytes(), "01 83 02 C0 F1");
+    pick("Copy as", "Python");
+    EXPECT_EQ(QApplication::clipboard()->text(), R"(b'\x01\x83\x02\xc0\xf1')");
+}
+
+TEST_F(Learn, ABrokenFrameShowsWhatAReceiverConcludes) {
+    for (const auto& [action, verdict] : {std::pair("Swap the CRC", "bytes are swapped"),
+                                          {"Flip a bit", "Flipping bit"},
+                                          {"Cut it short", "stops early"}}) {
+        click("Mend the CRC");
+        ASSERT_TRUE(says("A receiver accepts"));
+        click(action);
+        EXPECT_TRUE(says(verdict));
+    }
+}
+
+TEST_F(Learn, SendsOnTheDemosConnectionAndShowsTheAnswer) {
+    click("Send");
+    EXPECT_TRUE(says("Connect on the Master page first"));
+    pick("Tools", "Try the demo");
+    goTo("Learn");
+    type("Start address", "900");
+    click("Send");
+    EXPECT_TRUE(lists(kFields, "Exception 02"));
+}
+
+TEST_F(Learn, AnyTrafficRowOpensHere) {
+    pick("Tools", "Try the demo");
+    ASSERT_TRUE(shows("Traffic", 1, 2, "11 03 08"));
+    clickCell("Traffic", 1, 0);
+    QTest::keyClick(control("Traffic"), Qt::Key_Return);
+    EXPECT_TRUE(bytes().starts_with("11 03 08"));
+    EXPECT_THAT(table(kFields), HasSubstr("Address 3|"));
+}
+
+TEST_F(Learn, JobPasteABadCrcAndStepToTheRightOne) {
+    openTab("Paste anything");
+    QApplication::clipboard()->setText("Help! 10:15:02 I send 01 03 00 01 00 01 DB 85 and nothing comes back");
+    click("Paste from the clipboard");
+    EXPECT_TRUE(lists(kFields, "should be D5 CA"));
+    openTab("Why doesn't");
+    EXPECT_TRUE(says("No known mistake"));
+    type("The CRC that you got", "CA D5");
+    EXPECT_TRUE(says("two bytes are swapped"));
+
+    openTab("CRC step by step");
+    click("Next bit");
+    EXPECT_EQ(crcRegister(), "FFFE");
+    click("Next byte");
+    EXPECT_EQ(crcRegister(), "807E");
+    click("Back a byte");
+    EXPECT_EQ(crcRegister(), "FFFF");
+    choose("CRC view", "By table");
+    click("Play");
+    EXPECT_TRUE(says("Its low byte goes first: D5 CA"));
+    click("Mend the CRC");
+    choose("CRC view", "As the receiver");
+    click("To the end");
+    EXPECT_EQ(crcRegister(), "0000");
+}
+
+TEST_F(Learn, TextWithNoFrameSaysSo) {
+    openTab("Paste anything");
+    type("Pasted text", "nothing here");
+    EXPECT_TRUE(says("No Modbus frame was found"));
+}
+
+TEST_F(Learn, TheWaveformIsLinkedZoomsAndExports) {
+    auto* canvas = find<ui::WaveformCanvas>("Waveform");
+    QTest::mouseClick(canvas->viewport(), Qt::LeftButton, {}, {canvas->width() * 83 / 100, 60});
+    EXPECT_EQ(find<QTreeWidget>(kFields)->currentItem()->text(0), "CRC");
+    EXPECT_TRUE(bytes().starts_with("11 03 04"));
+    click("Zoom in");
+    click("Zoom in");
+    pick("Export", "SVG");
+    giveFile(file("wave.svg"));
+    QFile svg(file("wave.svg"));
+    ASSERT_TRUE(svg.open(QIODevice::ReadOnly));
+    EXPECT_THAT(svg.readAll().toStdString(), testing::AllOf(HasSubstr("Computed, not measured"), HasSubstr(">P<")));
+    pick("Export", "PNG");
+    giveFile(file("wave.png"));
+    EXPECT_EQ(QImage(file("wave.png")).size(), canvas->viewport()->size() * 2);
+}
+
+TEST_F(Learn, EachLessonLoadsItsExample) {
+    int position = 0;
+    for (const Lesson& lesson : lessons()) {
+        choose("Lesson", QString::number(++position));
+        EXPECT_TRUE(says(std::string(lesson.text)));
+        EXPECT_EQ(bytes(), lesson.startsOnReply ? lesson.reply : lesson.request);
+    }
+}
+
+} // namespace rtulab::test

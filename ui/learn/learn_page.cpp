@@ -1,0 +1,218 @@
+#include "ui/learn/learn_page.h"
+
+#include "core/framing/rtu.h"
+#include "core/learn/lessons.h"
+#include "core/slave/emulated_device.h"
+#include "core/traffic/explain_record.h"
+#include "ui/inspector/inspector.h"
+#include "ui/learn/crc_doctor.h"
+#include "ui/learn/crc_stepper.h"
+#include "ui/learn/frame_builder.h"
+#include "ui/learn/paste_panel.h"
+#include "ui/learn/waveform_canvas.h"
+#include "ui/learn/waveform_panel.h"
+#include "ui/master/master_link.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/message_line.h"
+
+#include <QListWidget>
+#include <QShortcut>
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace rtulab::ui {
+namespace {
+
+QString titleOf(const Record& record) {
+    const QString side = record.side == Side::Request ? LearnPage::tr("Request") : LearnPage::tr("Reply");
+    return (record.isIntact() ? side : LearnPage::tr("Damaged")).leftJustified(8) + qs(toHex(record.bytes));
+}
+
+/// What a device full of zeros would say.
+Bytes sampleReply(const Message& request) {
+    const Bytes pdu = EmulatedDevice({.zerosForUnmapped = true}, 0, {}).answer(request.pdu, {});
+    return pdu.empty() || marksException(pdu[0])
+               ? encodeForm(request.pdu[0], layoutOf(request.pdu[0], Side::Reply), {}).value_or(request.pdu)
+               : pdu;
+}
+
+} // namespace
+
+LearnPage::LearnPage(MasterLink& master)
+    : master_(master), lessons_(comboBox(tr("Lesson"), {tr("None")})), lessonText_(new MessageLine),
+      builder_(new FrameBuilder), list_(named(new QListWidget, tr("Frames"))),
+      inspector_(new Inspector(Inspector::Size::Classroom)), tabs_(named(new QTabWidget, tr("Views of the frame"))),
+      waveform_(new WaveformPanel), stepper_(new CrcStepper), doctor_(new CrcDoctor), paste_(new PastePanel) {
+    tabs_->addTab(waveform_, tr("Waveform"));
+    tabs_->addTab(stepper_, tr("CRC step by step"));
+    tabs_->addTab(doctor_, tr("Why doesn't my CRC match?"));
+    tabs_->addTab(paste_, tr("Paste anything"));
+    auto* views = new QSplitter(Qt::Vertical);
+    views->setObjectName("LearnPage");
+    views->addWidget(inspector_);
+    views->addWidget(tabs_);
+    views->setSizes({310, 300});
+    QHBoxLayout* body = row({makeSide(), views});
+    QVBoxLayout* layout = column({lessonText_, body});
+    layout->setStretchFactor(body, 1);
+    setLayout(layout);
+
+    connect(builder_, &FrameBuilder::built, this, &LearnPage::replaceCurrent);
+    connect(builder_, &FrameBuilder::kindChosen, this, &LearnPage::switchKind);
+    connect(builder_, &FrameBuilder::sendRequested, this, &LearnPage::send);
+    connect(inspector_, &Inspector::fieldSelected, this, [this](std::size_t offset, std::size_t size) {
+        builder_->aimAt(offset + size - 1);
+        waveform_->canvas().highlight(current_ - exchangeStart(), offset, size);
+    });
+    connect(&waveform_->canvas(), &WaveformCanvas::picked, this, [this](std::size_t frame, std::size_t offset) {
+        select(exchangeStart() + frame);
+        inspector_->selectByte(offset);
+    });
+    connect(paste_, &PastePanel::framesFound, this, [this](const Records& frames) {
+        lessons_->setCurrentIndex(0);
+        setFrames(frames, 0);
+    });
+    new QShortcut(QKeySequence::Paste, this, this, [this] {
+        tabs_->setCurrentWidget(paste_);
+        paste_->pasteClipboard();
+    });
+    lessons_->setCurrentIndex(1);
+}
+
+QWidget* LearnPage::makeSide() {
+    for (const Lesson& lesson : lessons())
+        lessons_->addItem(QString("%1. %2").arg(lessons_->count()).arg(qs(translated(lesson.title))));
+    lessons_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    connect(lessons_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        index > 0 ? startLesson(lessons()[static_cast<std::size_t>(index - 1)]) : lessonText_->dismiss();
+    });
+    list_->setFont(fixedFont());
+    list_->setUniformItemSizes(true);
+    list_->setMinimumHeight(44);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(list_, &QListWidget::currentRowChanged, this, [this](int index) {
+        if (index >= 0)
+            select(static_cast<std::size_t>(index));
+    });
+    QWidget* side = widgetOf(column({row({tr("Lesson"), lessons_}), builder_, heading(tr("Frames")), list_}));
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 58);
+    return side;
+}
+
+void LearnPage::startLesson(const Lesson& lesson) {
+    lessonText_->say(Tone::Plain, qs(translated(lesson.text)));
+    const Record request = recordOfFrame(*parseHexBytes(lesson.request), Side::Request);
+    Record reply = recordOfFrame(*parseHexBytes(lesson.reply), Side::Reply);
+    reply.request = request.message();
+    setFrames({request, reply}, lesson.startsOnReply ? 1 : 0);
+    tabs_->setCurrentWidget(lesson.view == LessonView::CrcSteps ? static_cast<QWidget*>(stepper_) : waveform_);
+    inspector_->selectByte(lesson.focus);
+}
+
+void LearnPage::open(const Record& record) {
+    lessons_->setCurrentIndex(0);
+    Records frames;
+    if (record.request)
+        frames.push_back(recordOfFrame(rtuFrame(*record.request), Side::Request));
+    if (!record.bytes.empty())
+        frames.push_back(record);
+    if (!frames.empty())
+        setFrames(frames, frames.size() - 1);
+}
+
+void LearnPage::openTextFile(const std::string& path) {
+    tabs_->setCurrentWidget(paste_);
+    paste_->openFile(path);
+}
+
+void LearnPage::setFrames(Records frames, std::size_t current) {
+    frames_ = std::move(frames);
+    const QSignalBlocker quiet(list_);
+    list_->clear();
+    for (const Record& frame : frames_)
+        list_->addItem(titleOf(frame));
+    select(current);
+}
+
+std::size_t LearnPage::exchangeStart() const {
+    const bool answers =
+        current_ > 0 && frames_[current_].side == Side::Reply && frames_[current_ - 1].side == Side::Request;
+    return answers ? current_ - 1 : current_;
+}
+
+void LearnPage::select(std::size_t index) {
+    current_ = index;
+    const Record& record = frames_[index];
+    const QSignalBlocker quiet(list_);
+    list_->setCurrentRow(static_cast<int>(index));
+    list_->currentItem()->setText(titleOf(record));
+    const std::size_t start = exchangeStart();
+    Records exchange{frames_[start]};
+    if (start + 1 < frames_.size() && frames_[start].side == Side::Request && frames_[start + 1].side == Side::Reply)
+        exchange.push_back(frames_[start + 1]);
+    waveform_->setFrames(std::move(exchange));
+    builder_->setRecord(record);
+    inspector_->setRecord(record);
+    stepper_->setRecord(record);
+    doctor_->setRecord(record);
+}
+
+void LearnPage::replaceCurrent(const Bytes& frame, Side side) {
+    Record record = recordOfFrame(frame, side);
+    if (side == Side::Reply)
+        record.request = frames_[current_].request;
+    frames_[current_] = std::move(record);
+    // The old reply does not answer the new request.
+    if (side == Side::Request && current_ + 1 < frames_.size() && frames_[current_ + 1].request) {
+        frames_.erase(frames_.begin() + static_cast<std::ptrdiff_t>(current_) + 1);
+        const QSignalBlocker quiet(list_);
+        delete list_->takeItem(static_cast<int>(current_) + 1);
+    }
+    select(current_);
+}
+
+void LearnPage::switchKind(PduForm::Kind kind) {
+    const Record& first = frames_[exchangeStart()];
+    const Message known = first.message().value_or(Message{SlaveId{1}, {3}});
+    const auto function = static_cast<Byte>(known.function());
+    const Message request{known.slave,
+                          first.side == Side::Request && !known.isException()
+                              ? known.pdu
+                              : encodeForm(function, layoutOf(function, Side::Request), {}).value_or(Bytes{function})};
+    if (kind == PduForm::Kind::Request && first.side == Side::Request)
+        return select(exchangeStart());
+    Records frames{recordOfFrame(rtuFrame(request), Side::Request)};
+    if (kind != PduForm::Kind::Request) {
+        const Bytes pdu = kind == PduForm::Kind::Reply
+                              ? sampleReply(request)
+                              : exceptionPdu(request.function(), ExceptionCode::IllegalAddress);
+        frames.push_back(recordOfFrame(rtuFrame({request.slave, pdu}), Side::Reply));
+        frames.back().request = request;
+    }
+    setFrames(frames, frames.size() - 1);
+}
+
+void LearnPage::send() {
+    if (!master_.session().isActive())
+        return builder_->message()->say(Tone::Warning,
+                                        tr("Connect on the Master page first, or start the demo from the Tools menu."));
+    const Record sent = frames_[current_];
+    const auto request = rawRequest(sent.bytes, true);
+    if (!builder_->message()->accepts(request))
+        return;
+    builder_->message()->say(Tone::Plain, tr("Waiting for the answer…"));
+    master_.send(this, *request, [this, sent](const Outcome& outcome) {
+        if (outcome.frame.empty() && outcome.status == Status::Timeout && !sent.isIntact())
+            return builder_->message()->say(Tone::Good,
+                                            tr("No reply, and rightly so: a slave ignores a damaged frame."));
+        if (outcome.frame.empty())
+            return outcome.ok() ? builder_->message()->say(Tone::Good, tr("Sent; no reply is due."))
+                                : sayOutcome(builder_->message(), outcome);
+        Record reply = recordOfFrame(outcome.frame, Side::Reply);
+        reply.request = outcome.request;
+        reply.notes = outcome.notes;
+        setFrames({sent, reply}, 1);
+    });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+#include <string>
+
+class QWidget;
+
+// Each opens a dialog without blocking, and calls back only if something was chosen.
+namespace rtulab::ui {
+
+using PathChosen = std::function<void(const std::string& path)>;
+
+void askOpenPath(QWidget* parent, const QString& title, const QString& filter, const PathChosen& chosen);
+enum class Existing { ConfirmReplacing, Continue };
+/// The suggestion's suffix is added to a name that has none.
+void askSavePath(QWidget* parent, const QString& title, const QString& suggestion, const PathChosen& chosen,
+                 Existing existing = Existing::ConfirmReplacing);
+
+} // namespace rtulab::ui
