@@ -254,7 +254,8 @@ Bytes Master::send(Transaction& transaction) {
     Bytes frame = request.exactFrame ? *request.exactFrame : rtuFrame(message, rules_.crcOrder);
     publish(line_->handleSent(frame, message, Side::Request, now_));
 
-    const bool expectsSilence = message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu);
+    const bool expectsSilence =
+        (message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu)) || getsNoReply(message.pdu);
     const Instant replyDue = line_->sentUntil() + (expectsSilence ? kTurnaroundDelay : timeoutOf(request));
     const std::size_t size = expectedReplySize(message.pdu).value_or(kMaxPduSize) + kRtuOverhead;
     const Duration longestReply = rules_.line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;

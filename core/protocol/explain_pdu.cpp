@@ -61,6 +61,8 @@ Fields explainPdu(ByteView pdu, Side side, ByteView request) {
                     translated(spec.meaning)};
         if (spec.kind == FieldKind::Address)
             addReference(field, placed, pdu);
+        if (spec.valueName != nullptr && !spec.valueName(placed.value()).empty())
+            field.value += ", " + translated(spec.valueName(placed.value()));
         if (spec.codec != nullptr)
             field.children = spec.codec->explain(placed.bytes, items);
         for (Field& child : field.children)

@@ -1,5 +1,9 @@
 #include "core/protocol/function_table.h"
 
+#include "core/protocol/functions/compound.h"
+#include "core/protocol/functions/diagnostics.h"
+#include "core/protocol/functions/file_records.h"
+#include "core/protocol/functions/identification.h"
 #include "core/protocol/functions/read.h"
 #include "core/protocol/functions/write.h"
 #include "core/protocol/payloads.h"
@@ -8,8 +12,10 @@ namespace rtulab {
 namespace {
 
 constexpr std::array kFunctions{
-    &kReadCoils, &kReadDiscreteInputs, &kReadHoldingRegisters, &kReadInputRegisters,
-    &kWriteCoil, &kWriteRegister,      &kWriteCoils,           &kWriteRegisters,
+    &kReadCoils,         &kReadDiscreteInputs,  &kReadHoldingRegisters, &kReadInputRegisters, &kWriteCoil,
+    &kWriteRegister,     &kReadExceptionStatus, &kDiagnostics,          &kGetEventCounter,    &kGetEventLog,
+    &kWriteCoils,        &kWriteRegisters,      &kReportServerId,       &kReadFileRecord,     &kWriteFileRecord,
+    &kMaskWriteRegister, &kReadWriteRegisters,  &kReadFifoQueue,        &kReadDeviceId,
 };
 
 constexpr std::array kExceptionLayout{

@@ -21,12 +21,21 @@ struct FunctionSpec {
     std::string_view name;
     Layout request;
     Layout reply;
-    /// Called only with a request that fits its layout and limits.
+    /// Called only with a request that fits its layout and limits. An empty reply means that none is sent.
     Answer<Bytes> (*serve)(const FunctionSpec& spec, ByteView request, ServedDevice& device);
     std::optional<Access> reads{};
     std::optional<Access> writes{};
     /// How many of the request's first bytes a good reply repeats.
     std::size_t repeats = 1;
+
+    // For the few functions of which the above cannot say all. Each must cope with a request of any length.
+    Extent (*extent)(ByteView pduStart, Side side) = nullptr;
+    bool (*lengthFits)(ByteView pdu, Side side) = nullptr;
+    bool (*replyFits)(ByteView request, ByteView reply) = nullptr;
+    /// False for a sub-function that gets exception 01.
+    bool (*supports)(ByteView request) = nullptr;
+    bool (*changesDevice)(ByteView request) = nullptr;
+    bool (*getsNoReply)(ByteView request) = nullptr;
 };
 
 std::span<const FunctionSpec* const> allFunctions();

@@ -36,7 +36,7 @@ Result<int> parseField(const FieldSpec& spec, std::string_view text) {
 std::size_t FieldSpec::width() const {
     if (kind == FieldKind::Payload)
         return 0;
-    return kind == FieldKind::Byte || kind == FieldKind::ByteCount ? 1 : 2;
+    return kind == FieldKind::Byte || kind == FieldKind::ByteCount || kind == FieldKind::ShortItemCount ? 1 : 2;
 }
 
 FieldRole FieldSpec::role() const {
@@ -67,11 +67,6 @@ Extent extentOf(Layout layout, ByteView pduStart) {
         offset += spec.width();
     }
     return {Extent::State::Known, offset};
-}
-
-bool fitsLayout(Layout layout, ByteView pdu) {
-    const Extent extent = extentOf(layout, pdu);
-    return extent.state == Extent::State::Known && extent.size == pdu.size();
 }
 
 bool withinLimits(Layout layout, ByteView pduStart) {
@@ -121,7 +116,7 @@ Result<Bytes> encodeForm(Byte functionByte, Layout layout, const Form& form) {
             continue;
         }
         const int derived =
-            spec.kind == FieldKind::ItemCount ? payload->items : static_cast<int>(size - pdu.size() - spec.width());
+            spec.kind >= FieldKind::ItemCount ? payload->items : static_cast<int>(size - pdu.size() - spec.width());
         const auto value =
             spec.isDerived() ? parseField(spec, std::to_string(derived)) : parseField(spec, textOf(spec));
         if (!value)

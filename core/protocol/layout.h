@@ -31,8 +31,10 @@ enum class FieldKind {
     CoilState,
     /// One byte that counts the bytes after it.
     ByteCount,
+    WideByteCount,
     /// Two bytes that count the items in the payload.
     ItemCount,
+    ShortItemCount,
     Payload,
 };
 
@@ -46,11 +48,13 @@ struct FieldSpec {
     int lowest = 0;
     int highest = 0xFFFF;
     const PayloadCodec* codec = nullptr;
+    /// Empty for a value that has no name.
+    std::string_view (*valueName)(int value) = nullptr;
 
     /// 0 for a payload, which takes the rest of the PDU.
     std::size_t width() const;
     /// Counts follow from the payload, so no form asks for them.
-    bool isDerived() const { return kind == FieldKind::ByteCount || kind == FieldKind::ItemCount; }
+    bool isDerived() const { return kind >= FieldKind::ByteCount && kind <= FieldKind::ShortItemCount; }
     FieldRole role() const;
 };
 
@@ -69,8 +73,7 @@ struct Extent {
 };
 
 Extent extentOf(Layout layout, ByteView pduStart);
-/// The PDU is as long as its own fields say.
-bool fitsLayout(Layout layout, ByteView pdu);
+
 /// Each field that is present holds an allowed value.
 bool withinLimits(Layout layout, ByteView pduStart);
 

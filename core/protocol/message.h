@@ -14,8 +14,19 @@ enum class FunctionCode : Byte {
     ReadInputRegisters = 0x04,
     WriteCoil = 0x05,
     WriteRegister = 0x06,
+    ReadExceptionStatus = 0x07,
+    Diagnostics = 0x08,
+    GetEventCounter = 0x0B,
+    GetEventLog = 0x0C,
     WriteCoils = 0x0F,
     WriteRegisters = 0x10,
+    ReportServerId = 0x11,
+    ReadFileRecord = 0x14,
+    WriteFileRecord = 0x15,
+    MaskWriteRegister = 0x16,
+    ReadWriteRegisters = 0x17,
+    ReadFifoQueue = 0x18,
+    ReadDeviceId = 0x2B,
 };
 
 /// Set in the function byte of a reply that refuses its request.

@@ -65,14 +65,6 @@ Fields explainRegisters(ByteView data, const std::optional<Block>& items) {
     return fields;
 }
 
-Result<Payload> parseRaw(std::string_view text) {
-    return parseHexBytes(text).map([](const Bytes& bytes) { return Payload{bytes, static_cast<int>(bytes.size())}; });
-}
-
-std::string rawText(ByteView data, const std::optional<Block>& /*items*/) {
-    return toHex(data);
-}
-
 Fields explainRaw(ByteView /*data*/, const std::optional<Block>& /*items*/) {
     return {};
 }
@@ -81,7 +73,15 @@ Fields explainRaw(ByteView /*data*/, const std::optional<Block>& /*items*/) {
 
 const PayloadCodec kBitsPayload{1, parseBits, bitsText, explainBits};
 const PayloadCodec kRegistersPayload{16, parseRegisters, registersText, explainRegisters};
-const PayloadCodec kRawPayload{8, parseRaw, rawText, explainRaw};
+const PayloadCodec kRawPayload{8, parseRawPayload, rawPayloadText, explainRaw};
+
+Result<Payload> parseRawPayload(std::string_view text) {
+    return parseHexBytes(text).map([](const Bytes& bytes) { return Payload{bytes, static_cast<int>(bytes.size())}; });
+}
+
+std::string rawPayloadText(ByteView data, const std::optional<Block>& /*items*/) {
+    return toHex(data);
+}
 
 Result<Word> parseRegisterValue(std::string_view text) {
     return parseInteger(text, -0x8000, 0xFFFF, phrase("A register's value")).map([](int value) {

@@ -8,6 +8,8 @@ namespace rtulab {
 extern const PayloadCodec kBitsPayload;
 extern const PayloadCodec kRegistersPayload;
 extern const PayloadCodec kRawPayload;
+Result<Payload> parseRawPayload(std::string_view text);
+std::string rawPayloadText(ByteView data, const std::optional<Block>& items);
 
 /// 0 to 65535, or down to -32768 for the two's complement.
 Result<Word> parseRegisterValue(std::string_view text);

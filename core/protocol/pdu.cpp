@@ -24,11 +24,16 @@ BlockValues unpack(const Block& block, ByteView data) {
 } // namespace
 
 Extent pduExtent(ByteView pduStart, Side side) {
-    return extentOf(layoutOf(pduStart[0], side), pduStart);
+    const FunctionSpec* spec = specOf(pduStart);
+    return spec != nullptr && spec->extent != nullptr ? spec->extent(pduStart, side)
+                                                      : extentOf(layoutOf(pduStart[0], side), pduStart);
 }
 
 bool hasRightLength(ByteView pdu, Side side) {
-    return fitsLayout(layoutOf(pdu[0], side), pdu);
+    if (const FunctionSpec* spec = specOf(pdu); spec != nullptr && spec->lengthFits != nullptr)
+        return spec->lengthFits(pdu, side);
+    const Extent extent = pduExtent(pdu, side);
+    return extent.state == Extent::State::Known && extent.size == pdu.size();
 }
 
 bool isWellFormed(ByteView pdu, Side side) {
@@ -67,7 +72,12 @@ std::optional<BlockValues> valuesRead(ByteView request, ByteView reply) {
 
 bool mayChangeDevice(ByteView request) {
     const FunctionSpec* spec = specOf(request);
-    return spec == nullptr || spec->writes;
+    return spec == nullptr || spec->writes || (spec->changesDevice != nullptr && spec->changesDevice(request));
+}
+
+bool getsNoReply(ByteView request) {
+    const FunctionSpec* spec = specOf(request);
+    return spec != nullptr && spec->getsNoReply != nullptr && spec->getsNoReply(request);
 }
 
 std::optional<std::size_t> expectedReplySize(ByteView request) {
@@ -78,7 +88,7 @@ std::optional<std::size_t> expectedReplySize(ByteView request) {
         return 2 + (holdsBits(block->table()) ? (block->size() + 7) / 8 : 2 * block->size());
     if (spec->repeats == FunctionSpec::kWholeRequest)
         return request.size();
-    const Extent fixed = extentOf(spec->reply, request.first(1));
+    const Extent fixed = pduExtent(request.first(1), Side::Reply);
     return fixed.state == Extent::State::Known ? std::optional(fixed.size) : std::nullopt;
 }
 
@@ -97,6 +107,8 @@ ReplyFit fitOfReply(ByteView request, ByteView reply) {
         return ReplyFit::Answers;
     if (!hasRightLength(reply, Side::Reply) || expectedReplySize(request).value_or(reply.size()) != reply.size())
         return ReplyFit::WrongSize;
+    if (spec->replyFits != nullptr)
+        return spec->replyFits(request, reply) ? ReplyFit::Answers : ReplyFit::WrongContent;
     const std::size_t repeated = std::min({spec->repeats, request.size(), reply.size()});
     return sameBytes(request.first(repeated), reply.first(repeated)) ? ReplyFit::Answers : ReplyFit::WrongContent;
 }
@@ -104,7 +116,7 @@ ReplyFit fitOfReply(ByteView request, ByteView reply) {
 Bytes answerRequest(ByteView request, ServedDevice& device) {
     const FunctionSpec* spec = specOf(request);
     Answer<Bytes> answer;
-    if (spec == nullptr)
+    if (spec == nullptr || (spec->supports != nullptr && !spec->supports(request)))
         answer = refuse(ExceptionCode::IllegalFunction);
     else if (!isWellFormed(request, Side::Request))
         answer = refuse(ExceptionCode::IllegalValue);

@@ -21,15 +21,17 @@ std::optional<BlockValues> valuesRead(ByteView request, ByteView reply);
 /// True for functions that are not in the table too, since nobody can say that they do not.
 bool mayChangeDevice(ByteView request);
 
+/// The specification has the slave stay silent.
+bool getsNoReply(ByteView request);
 /// Empty where the device decides.
 std::optional<std::size_t> expectedReplySize(ByteView request);
-/// A good reply is a copy of the request, so it looks just like an echo.
+/// A good reply can be a copy of the request, and then looks just like an echo.
 bool replyEqualsRequest(ByteView request);
 
 enum class ReplyFit { Answers, Refuses, WrongFunction, WrongSize, WrongContent };
 ReplyFit fitOfReply(ByteView request, ByteView reply);
 
-/// Checks a request in the specification's order, carries it out, and gives the reply or the exception PDU.
+/// Checks a request in the specification's order, carries it out, and gives the reply, the exception, or nothing.
 Bytes answerRequest(ByteView request, ServedDevice& device);
 
 } // namespace rtulab

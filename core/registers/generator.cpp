@@ -32,7 +32,12 @@ std::optional<GeneratorCall> parseGeneratorCall(std::string_view text) {
     if (!kind)
         return std::nullopt;
     GeneratorCall call{*kind, {}};
-    for (const std::string_view argument : splitAny(text.substr(open + 1, text.size() - open - 2), ","))
+    const std::string_view inside = text.substr(open + 1, text.size() - open - 2);
+    const std::size_t last = inside.rfind(',');
+    // A file's name may have commas of its own.
+    const bool namesFile = *kind == GeneratorKind::Replay && last != std::string_view::npos;
+    for (const std::string_view argument :
+         namesFile ? std::vector{inside.substr(0, last), inside.substr(last + 1)} : splitAny(inside, ","))
         call.arguments.emplace_back(trimmed(argument));
     return call;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace rtulab {
 namespace {
@@ -74,6 +75,32 @@ Result<> checkPoint(const Point& point) {
         return invalid("A {} at address {} runs past the last address, 65535.", point.type.name(),
                        number(point.address));
     return {};
+}
+
+std::string defaultPointName(Table table, Address address) {
+    return fmt::format("{} {}", kTableNames[table], number(address));
+}
+
+Point rawPoint(Table table, Address address) {
+    return {defaultPointName(table, address), table, address, {holdsBits(table) ? TypeKind::Bool : TypeKind::U16}};
+}
+
+std::vector<std::string> uniqueNames(const Points& points) {
+    std::map<std::string, int> uses;
+    for (const Point& point : points)
+        ++uses[point.name];
+    std::vector<std::string> names;
+    for (const Point& point : points) {
+        std::string name = point.name;
+        if (uses[name] > 1) {
+            const std::string placed = name = fmt::format("{} ({})", name, referenceText(point.table, point.address));
+            while (uses.contains(name))
+                name = fmt::format("{} {}", placed, ++uses[placed + "\n"] + 1);
+            uses[name] = 1;
+        }
+        names.push_back(std::move(name));
+    }
+    return names;
 }
 
 Result<Value> readPoint(const Point& point, WordView words) {

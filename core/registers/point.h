@@ -58,6 +58,12 @@ inline PointList share(Points points) {
 }
 
 Result<> checkPoint(const Point& point);
+/// As in "holding 10".
+std::string defaultPointName(Table table, Address address);
+/// A plain register or bit.
+Point rawPoint(Table table, Address address);
+/// For keys and headers: a name that several points have gets each one's reference after it.
+std::vector<std::string> uniqueNames(const Points& points);
 
 /// In the shown unit.
 Result<Value> readPoint(const Point& point, WordView words);

@@ -1,5 +1,6 @@
 #include "core/slave/emulated_device.h"
 
+#include "core/protocol/functions/diagnostics.h"
 #include "core/protocol/pdu.h"
 
 #include <utility>
@@ -126,14 +127,31 @@ DeviceSnapshot EmulatedDevice::snapshot(Instant now) {
     return snapshot;
 }
 
-Bytes EmulatedDevice::answer(ByteView request, Instant now) {
+Bytes EmulatedDevice::answer(ByteView request, Instant now, std::optional<ExceptionCode> forced) {
     now_ = now;
-    if (definition_.unsupported.contains(functionOf(request[0])))
-        return exceptionPdu(functionOf(request[0]), ExceptionCode::IllegalFunction);
-    return answerRequest(request, *this);
+    return process(request, false, forced);
 }
 
-bool EmulatedDevice::admits(const Block& block) {
+void EmulatedDevice::hearBroadcast(ByteView request, Instant now) {
+    now_ = now;
+    process(request, true, std::nullopt);
+}
+
+Bytes EmulatedDevice::process(ByteView request, bool broadcast, std::optional<ExceptionCode> forced) {
+    history.noteRequest(broadcast);
+    const FunctionCode function = functionOf(request[0]);
+    if (!forced && definition_.unsupported.contains(function))
+        forced = ExceptionCode::IllegalFunction;
+    Bytes reply;
+    if (history.listenOnly ? restartsCommunications(request) : !broadcast || mayChangeDevice(request))
+        reply = forced ? exceptionPdu(function, *forced) : answerRequest(request, *this);
+    if (history.listenOnly)
+        reply.clear();
+    history.noteOutcome(request, reply, broadcast);
+    return reply;
+}
+
+bool EmulatedDevice::has(const Block& block) {
     if (store_.cells(block).size() == block.size())
         return true;
     if (missing_.size() < kMostMissing || missing_.contains(block))
@@ -142,7 +160,7 @@ bool EmulatedDevice::admits(const Block& block) {
 }
 
 Answer<Words> EmulatedDevice::serveRead(const Block& block) {
-    if (!admits(block))
+    if (!has(block))
         return refuse(ExceptionCode::IllegalAddress);
     forLivePointsIn(block, [this](LivePoint& live) {
         generate(live);
@@ -155,7 +173,7 @@ Answer<Words> EmulatedDevice::serveRead(const Block& block) {
 
 Answer<void> EmulatedDevice::serveWrite(const BlockValues& written) {
     const std::span<Cell> cells = store_.cells(written.block);
-    if (!admits(written.block) || !std::ranges::all_of(cells, &Cell::writable))
+    if (!has(written.block) || !std::ranges::all_of(cells, &Cell::writable))
         return refuse(ExceptionCode::IllegalAddress);
     for (Cell& cell : cells)
         ++cell.writes;

@@ -31,9 +31,16 @@ public:
     void release(const Block& block);
     DeviceSnapshot snapshot(Instant now);
 
-    Bytes answer(ByteView request, Instant now);
+    /// Empty where no reply is due. `forced` refuses the request without carrying it out.
+    Bytes answer(ByteView request, Instant now, std::optional<ExceptionCode> forced = std::nullopt);
+    void hearBroadcast(ByteView request, Instant now);
     FaultInjector& faults() { return faults_; }
 
+    SlaveId id() const override { return definition_.id; }
+    const Identity& identity() const override { return definition_.identity; }
+    Byte statusBits() const override { return packBits(store_.values(*Block::make(Table::Coil, {}, 8)))[0]; }
+    /// Notes a block that is missing.
+    bool has(const Block& block) override;
     Answer<Words> serveRead(const Block& block) override;
     Answer<void> serveWrite(const BlockValues& written) override;
 
@@ -50,7 +57,7 @@ private:
     void generate(const LivePoint& live);
     template <class Action>
     void forLivePointsIn(const Block& block, Action action);
-    bool admits(const Block& block);
+    Bytes process(ByteView request, bool broadcast, std::optional<ExceptionCode> forced);
 
     SlaveDefinition definition_;
     std::uint64_t seed_;

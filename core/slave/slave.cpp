@@ -15,13 +15,14 @@ void Slave::define(SlaveDefinition definition, Instant now) {
     const SlaveId id = definition.id;
     if (EmulatedDevice* existing = device(id))
         existing->redefine(std::move(definition));
-    else
-        devices_.try_emplace(id, std::move(definition), seed_, now);
+    else if (devices_.try_emplace(id, std::move(definition), seed_, now).second)
+        countsSeenBy_[static_cast<Byte>(id)] = counts_;
 }
 
 void Slave::move(SlaveId from, SlaveDefinition definition) {
     if (auto node = devices_.extract(from)) {
         node.key() = definition.id;
+        countsSeenBy_[static_cast<Byte>(definition.id)] = countsSeenBy_[static_cast<Byte>(from)];
         node.mapped().redefine(std::move(definition));
         devices_.insert(std::move(node));
     }
@@ -61,6 +62,7 @@ void Slave::handleTime(Instant now) {
 void Slave::drain(Instant now) {
     while (auto record = line_->poll()) {
         garbage_.inspect(*record);
+        count(*record);
         if (record->kind == RecordKind::Request && !record->isEcho()) {
             // The master has moved on, and would take a reply to its earlier request for the answer to this one.
             std::erase_if(outbox_, [](const Outgoing& outgoing) {
@@ -72,12 +74,25 @@ void Slave::drain(Instant now) {
     }
 }
 
+void Slave::count(const Record& record) {
+    if (!record.isEcho())
+        ++(record.isIntact() ? counts_.messages : counts_.errors);
+}
+
+void Slave::catchUp(EmulatedDevice& device) {
+    const BusCounts seen = std::exchange(countsSeenBy_[static_cast<Byte>(device.id())], counts_);
+    device.history.counters[LineHistory::BusMessages] += static_cast<Word>(counts_.messages - seen.messages);
+    device.history.counters[LineHistory::BusErrors] += static_cast<Word>(counts_.errors - seen.errors);
+}
+
 void Slave::handleRequest(Record& record, Instant now) {
     Message request = *record.message();
     if (request.slave == SlaveId::Broadcast) {
-        for (auto& [id, each] : devices_)
-            if (each.definition().enabled && mayChangeDevice(request.pdu))
-                each.answer(request.pdu, now);
+        for (auto& [id, each] : devices_) {
+            catchUp(each);
+            if (each.definition().enabled)
+                each.hearBroadcast(request.pdu, now);
+        }
         return;
     }
     EmulatedDevice* addressed = device(request.slave);
@@ -87,8 +102,12 @@ void Slave::handleRequest(Record& record, Instant now) {
 
     const std::vector<Fault> faults = addressed->faults().strike(request.pdu);
     const auto refusal = std::ranges::find(faults, FaultKind::Exception, &Fault::kind);
-    Message reply{request.slave, refusal != faults.end() ? exceptionPdu(request.function(), refusal->exception)
-                                                         : addressed->answer(request.pdu, now)};
+    catchUp(*addressed);
+    Message reply{request.slave,
+                  addressed->answer(request.pdu, now,
+                                    refusal != faults.end() ? std::optional(refusal->exception) : std::nullopt)};
+    if (reply.pdu.empty())
+        return;
     auto pieces = addressed->faults().spoil(reply, faults, line_->rules());
     if (pieces.empty())
         record.notes.push_back({NoteKind::Injected, number(FaultKind::Silence)});

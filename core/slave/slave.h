@@ -39,6 +39,8 @@ private:
     };
 
     void drain(Instant now);
+    void count(const Record& record);
+    void catchUp(EmulatedDevice& device);
     void handleRequest(Record& record, Instant now);
     Instant sendAt(const Outgoing& outgoing) const;
     void publishReply(const Outgoing& outgoing, Instant now);
@@ -47,6 +49,13 @@ private:
     std::map<SlaveId, EmulatedDevice> devices_;
     std::optional<Transceiver> line_;
     GarbageWatch garbage_;
+    /// Every device counts all frames on the bus. To keep replies quick, each is brought up to date only when asked.
+    struct BusCounts {
+        Word messages = 0;
+        Word errors = 0;
+    };
+    BusCounts counts_;
+    std::array<BusCounts, 256> countsSeenBy_{};
     /// In order of due time, after any that has begun to go out.
     std::vector<Outgoing> outbox_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/protocol/served_device.h"
 #include "core/registers/point.h"
 #include "core/slave/fault.h"
 #include "core/slave/register_store.h"
@@ -10,10 +11,7 @@ namespace rtulab {
 
 constexpr std::size_t kMostSlaves = 255;
 
-/// Vendor name, product code, revision, vendor URL, product name, model name and application name.
-using Identity = std::array<std::string, 7>;
-/// One must fit in a reply by itself.
-constexpr std::size_t kLongestIdentity = 244;
+constexpr std::size_t kMostFaults = 100;
 
 /// One emulated device, as the user sets it up and a workspace stores it.
 struct SlaveDefinition {

@@ -17,17 +17,19 @@ constexpr FieldSpec byteCountField(int least, int most) {
     return {FieldKind::ByteCount, "byte_count", "Byte count", "How many bytes of data follow.", "", least, most};
 }
 
-constexpr FieldSpec kBitsField{.kind = FieldKind::Payload,
-                               .key = "values",
-                               .label = "Bits",
-                               .meaning = "Eight to a byte; the first is the lowest bit of the first byte.",
-                               .example = "1, 0, 1",
-                               .codec = &kBitsPayload};
-constexpr FieldSpec kRegistersField{.kind = FieldKind::Payload,
-                                    .key = "values",
-                                    .label = "Registers",
-                                    .meaning = "Two bytes each, high byte first.",
-                                    .example = "10, 258",
-                                    .codec = &kRegistersPayload};
+constexpr FieldSpec payloadField(std::string_view key, std::string_view label, std::string_view meaning,
+                                 std::string_view example, const PayloadCodec& codec) {
+    return {.kind = FieldKind::Payload,
+            .key = key,
+            .label = label,
+            .meaning = meaning,
+            .example = example,
+            .codec = &codec};
+}
+
+constexpr FieldSpec kBitsField = payloadField(
+    "values", "Bits", "Eight to a byte; the first is the lowest bit of the first byte.", "1, 0, 1", kBitsPayload);
+constexpr FieldSpec kRegistersField =
+    payloadField("values", "Registers", "Two bytes each, high byte first.", "10, 258", kRegistersPayload);
 
 } // namespace rtulab

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/master/master.h"
+
+#include <functional>
+
+namespace rtulab {
+
+struct Identification {
+    /// Of function 11, and of the last request of 2B/0E.
+    Outcome serverId{};
+    Outcome deviceId{};
+    std::map<Byte, std::string> objects{};
+
+    /// A function that worked, or else the failure that says most.
+    const Outcome& best() const;
+    /// Labels and values, safe to show.
+    std::vector<std::pair<std::string, std::string>> lines() const;
+};
+
+Job identify(Master& master, SlaveId slave, std::function<void(Identification)> report);
+
+} // namespace rtulab
