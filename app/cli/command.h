@@ -71,6 +71,8 @@ Command demoCommand();
 Command readCommand();
 Command writeCommand();
 Command sendCommand();
+Command identifyCommand();
+Command mapCommand();
 Command serveCommand();
 Command decodeCommand();
 Command crcCommand();

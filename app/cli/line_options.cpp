@@ -27,15 +27,16 @@ Options lineOptions() {
     };
 }
 
-PortConfig readLineOptions(Arguments& arguments) {
-    PortConfig config{arguments.text("PORT")};
+PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
+    config.port = arguments.text("PORT");
     LineRules& rules = config.rules;
     rules.line.baud = arguments.integer("--baud", rules.line.baud, kLowestBaud, kHighestBaud);
     rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);
     rules.line.stopBits = arguments.integer("--stop-bits", rules.line.stopBits, 1, 2);
     rules.line.dataBits = arguments.integer("--data-bits", rules.line.dataBits, 7, 8);
     rules.framing = arguments.choice("--framing", kFramingNames, rules.framing);
-    rules.gap = arguments.milliseconds("--gap", 0ms, kLongestWait);
+    if (arguments.has("--gap"))
+        rules.gap = arguments.milliseconds("--gap", 0ms, kLongestWait);
     rules.echo = arguments.choice("--echo", kEchoModeNames, rules.echo);
     rules.timeout = arguments.milliseconds("--timeout", 1ms, kLongestWait).value_or(rules.timeout);
     rules.retries = arguments.integer("--retries", rules.retries, 0, kMostRetries);
@@ -43,11 +44,11 @@ PortConfig readLineOptions(Arguments& arguments) {
     rules.crcOrder = arguments.choice("--crc-order", kCrcOrderNames, rules.crcOrder);
     rules.readOnly = arguments.has("--read-only");
     config.reconnect = arguments.has("--reconnect");
-    config.lowLatency = !arguments.has("--no-low-latency");
+    config.lowLatency = config.lowLatency && !arguments.has("--no-low-latency");
     config.direction = arguments.choice("--direction", kDirectionNames, config.direction);
     config.dtr = arguments.choice("--dtr", kPinLevelNames, config.dtr);
     config.rts = arguments.choice("--rts", kPinLevelNames, config.rts);
-    config.openDelay = arguments.milliseconds("--open-delay", 0ms, kLongestWait).value_or(0ms);
+    config.openDelay = arguments.milliseconds("--open-delay", 0ms, kLongestWait).value_or(config.openDelay);
     return config;
 }
 

@@ -8,7 +8,8 @@
 namespace rtulab::cli {
 
 Options lineOptions();
-PortConfig readLineOptions(Arguments& arguments);
+/// What is not given stays as in `config`.
+PortConfig readLineOptions(Arguments& arguments, PortConfig config = {});
 
 Options slaveOption();
 SlaveId readSlave(Arguments& arguments);

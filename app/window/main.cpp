@@ -14,12 +14,18 @@ int main(int argc, char** argv) {
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOption({"demo", "Poll an emulated sensor; needs no hardware."});
+    parser.addPositionalArgument("file", "A workspace or a capture to open.", "[file]");
     parser.process(application);
 
     rtulab::ui::MainWindow window;
     if (parser.isSet("demo"))
         window.startDemo();
     window.show();
-    rtulab::system::onStopSignal([] { QApplication::exit(); });
+    if (!parser.positionalArguments().isEmpty())
+        window.openFile(parser.positionalArguments()[0].toStdString());
+    rtulab::system::onStopSignal([&window] {
+        window.keepUnsavedWork();
+        QApplication::exit();
+    });
     return QApplication::exec();
 }

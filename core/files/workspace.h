@@ -14,6 +14,7 @@ struct QuickRead {
     Block block = *Block::make(Table::Holding, {}, 10);
     Duration interval = 500ms;
 
+    Request request() const { return {{slave, *readPdu(block)}}; }
     bool operator==(const QuickRead&) const = default;
 };
 

@@ -36,7 +36,17 @@ Result<> Driver::connect() {
                 handleLoss(error);
         });
     };
-    auto opened = openLink(config_, {[this](ByteView bytes, Instant arrival) { handleBytes(bytes, arrival); }, lost});
+    LineRules rules = config_.rules;
+    // A line of our own making has no echo to find out about.
+    if (rules.echo == EchoMode::Auto &&
+        (config_.port == kVirtualBusName || config_.port.starts_with(kVirtualPortPrefix)))
+        rules.echo = EchoMode::Off;
+    const auto peerChanged = [this, rules] {
+        engine_.handleClosed(Clock::now());
+        engine_.handleOpened(rules, Clock::now());
+    };
+    auto opened = openLink(
+        config_, {[this](ByteView bytes, Instant arrival) { handleBytes(bytes, arrival); }, lost, peerChanged});
     if (!opened)
         return failureOf(opened);
     link_ = std::move(opened->link);
@@ -49,7 +59,7 @@ Result<> Driver::connect() {
         ticker_.start();
     else
         ticker_.stop();
-    engine_.handleOpened(config_.rules, Clock::now());
+    engine_.handleOpened(rules, Clock::now());
     if (config_.openDelay > Duration::zero())
         startsAt_ = Clock::now() + config_.openDelay;
     reports_.state({LinkState::Phase::Open, config_, std::nullopt, std::move(opened->remarks), returned});

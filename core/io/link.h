@@ -14,6 +14,8 @@ public:
         std::function<void(ByteView bytes, Instant arrival)> received;
         /// At most once. The link must not be destroyed from within this call.
         std::function<void(Error)> lost;
+        /// Another program is now at the other end, and must get nothing that was meant for the one before.
+        std::function<void()> peerChanged;
     };
 
     virtual ~Link() = default;

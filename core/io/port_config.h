@@ -7,6 +7,9 @@ namespace rtulab {
 /// The port name of the built-in bus that joins the pages of one window.
 constexpr std::string_view kVirtualBusName = "virtual-bus";
 
+/// Before a path: the slave creates a pseudo-terminal there.
+constexpr std::string_view kVirtualPortPrefix = "virtual:";
+
 /// Who switches an RS-485 transceiver between sending and receiving.
 enum class DirectionControl { Adapter, Kernel, RtsHigh, RtsLow };
 constexpr Names<DirectionControl, 4> kDirectionNames{{"adapter", "kernel", "rts-high", "rts-low"}};

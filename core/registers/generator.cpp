@@ -95,6 +95,11 @@ void Generator::step() {
         current_ = std::clamp(current_ + stride * (2 * random_.fraction() - 1), lowest, highest);
 }
 
+void dropUnservable(Point& point) {
+    if (!checkServed(point))
+        point.served.clear();
+}
+
 Result<> checkServed(const Point& point) {
     if (point.served.empty())
         return {};

@@ -45,5 +45,7 @@ private:
 
 /// Checks that the emulator could serve the point's constant or generator. A replay's file is not looked at.
 Result<> checkServed(const Point& point);
+/// Clears a value that the point's new type cannot hold.
+void dropUnservable(Point& point);
 
 } // namespace rtulab

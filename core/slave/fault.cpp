@@ -79,9 +79,9 @@ std::string Fault::text() const {
         text += fmt::format(":function={}", number(*function));
     if (addresses)
         text += fmt::format(":addresses={}-{}", number(addresses->first), number(addresses->second));
-    if (kind == FaultKind::Delay)
+    if (kind == FaultKind::Delay || delay != Fault().delay)
         text += fmt::format(":ms={}", toMilliseconds(delay));
-    if (kind == FaultKind::Exception)
+    if (kind == FaultKind::Exception || exception != Fault().exception)
         text += fmt::format(":code={}", number(exception));
     return text;
 }

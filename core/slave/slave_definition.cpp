@@ -57,13 +57,43 @@ void removeRange(std::vector<BlockValues>& ranges, const Block& block) {
     ranges = std::move(kept);
 }
 
+SlaveDefinition cloneOf(SlaveDefinition definition, const std::vector<BlockValues>& values) {
+    std::vector<Block> blocks;
+    blocks.reserve(values.size());
+    for (const BlockValues& each : values)
+        blocks.push_back(each.block);
+    RegisterStore store(blocks);
+    for (const BlockValues& each : values)
+        store.setValues(each.block, each.values);
+    Points points = *definition.points;
+    for (Point& point : points)
+        if (!store.cells(point.block()).empty())
+            point.served.clear();
+    definition.points = share(std::move(points));
+    return withValuesOf(std::move(definition), store);
+}
+
+PointList pointsOf(const SlaveDefinition& definition) {
+    Points points = *definition.points;
+    std::vector<Block> blocks;
+    for (const Point& point : points)
+        blocks.push_back(point.block());
+    const RegisterStore covered(blocks);
+    for (const BlockValues& range : definition.ranges)
+        for (int index = 0; index < range.block.count() && points.size() < kMostPoints; ++index)
+            if (covered.cells({range.block.table(), range.block.at(index)}).empty())
+                points.push_back(rawPoint(range.block.table(), range.block.at(index)));
+    return share(std::move(points));
+}
+
 SlaveDefinition withValuesOf(SlaveDefinition definition, const RegisterStore& store) {
     for (BlockValues& range : definition.ranges)
         range.values = store.values(range.block);
     std::optional<Points> changed;
     for (std::size_t index = 0; index < definition.points->size(); ++index) {
         const Point& point = (*definition.points)[index];
-        if (point.type.kind != TypeKind::Text && parseGeneratorCall(point.served))
+        if ((point.type.kind != TypeKind::Text && parseGeneratorCall(point.served)) ||
+            store.cells(point.block()).empty())
             continue;
         const Words held = store.values(point.block());
         const auto defined = parseShown(point, point.served).and_then([&](const Value& value) {

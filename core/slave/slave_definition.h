@@ -35,6 +35,10 @@ Result<BlockValues> parseRangeSetting(std::string_view text);
 /// Makes the block exist, joining it with the ranges that it touches.
 void addRange(std::vector<BlockValues>& ranges, const Block& block);
 void removeRange(std::vector<BlockValues>& ranges, const Block& block);
+/// The same device, with these values as constants in place of whatever its points had.
+SlaveDefinition cloneOf(SlaveDefinition definition, const std::vector<BlockValues>& values);
+/// Its points, and a plain one for each address of its ranges that no point covers.
+PointList pointsOf(const SlaveDefinition& definition);
 /// The same device, starting from the values that the store holds. Generators stay as they are.
 SlaveDefinition withValuesOf(SlaveDefinition definition, const RegisterStore& store);
 

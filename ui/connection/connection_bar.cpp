@@ -1,5 +1,6 @@
 #include "ui/connection/connection_bar.h"
 
+#include "core/io/system/virtual_port.h"
 #include "ui/connection/bus_session.h"
 #include "ui/connection/line_dialog.h"
 #include "ui/connection/port_box.h"
@@ -7,12 +8,17 @@
 #include "ui/widgets/message_line.h"
 
 #include <QCheckBox>
+#include <QDir>
 
 namespace rtulab::ui {
 namespace {
 
-PortList extraPorts(BusRole /*role*/) {
-    return {{std::string(kVirtualBusName), phrase("Built in; joins this window's pages")}};
+PortList extraPorts(BusRole role) {
+    PortList ports{{std::string(kVirtualBusName), phrase("Built in; joins this window's pages")}};
+    if (role == BusRole::Slave && system::hasVirtualPorts())
+        ports.push_back({std::string(kVirtualPortPrefix) + QDir::temp().filePath("rtulab").toStdString(),
+                         phrase("New port for other programs")});
+    return ports;
 }
 
 } // namespace

@@ -208,10 +208,7 @@ void LearnPage::send() {
         if (outcome.frame.empty())
             return outcome.ok() ? builder_->message()->say(Tone::Good, tr("Sent; no reply is due."))
                                 : sayOutcome(builder_->message(), outcome);
-        Record reply = recordOfFrame(outcome.frame, Side::Reply);
-        reply.request = outcome.request;
-        reply.notes = outcome.notes;
-        setFrames({sent, reply}, 1);
+        setFrames({sent, recordOfAnswer(outcome)}, 1);
     });
 }
 

@@ -70,6 +70,13 @@ void MasterLink::write(const Request& base, const Point& point, const QString& t
     });
 }
 
+Record recordOfAnswer(const Outcome& outcome) {
+    Record reply = recordOfFrame(outcome.frame, Side::Reply);
+    reply.request = outcome.request;
+    reply.notes = outcome.notes;
+    return reply;
+}
+
 void sayOutcome(MessageLine* message, const Outcome& outcome) {
     const QString advice = qs(joined(outcome.advice(), " "));
     if (outcome.ok())

@@ -41,6 +41,8 @@ private:
     BusSession session_;
 };
 
+/// The frame that came back, for the inspector.
+Record recordOfAnswer(const Outcome& outcome);
 /// Says how a request ended, with the likely causes; says nothing of a clean success.
 void sayOutcome(MessageLine* message, const Outcome& outcome);
 

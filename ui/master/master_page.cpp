@@ -1,16 +1,34 @@
 #include "ui/master/master_page.h"
 
+#include "ui/master/devices_panel.h"
+#include "ui/master/function_panel.h"
 #include "ui/master/quick_read_panel.h"
+#include "ui/points/points_panel.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/message_line.h"
 
 #include <QTabWidget>
 
 namespace rtulab::ui {
 
-MasterPage::MasterPage() : tabs_(named(new QTabWidget, tr("Master's views"))), quickRead_(new QuickReadPanel(link_)) {
+MasterPage::MasterPage(QUndoStack& undo)
+    : bank_(link_, undo), tabs_(named(new QTabWidget, tr("Master's views"))), quickRead_(new QuickReadPanel(link_)),
+      devices_(new DevicesPanel(link_, bank_)) {
     tabs_->addTab(quickRead_, tr("Quick read"));
+    tabs_->addTab(devices_, tr("Devices and points"));
+    tabs_->addTab(new FunctionPanel(link_), tr("Any function"));
     assemble(link_.session(), BusRole::Master, tabs_);
     link_.ensureOpen = [this] { return bar()->ensureOpen(); };
+    devices_->likelySlave = [this] { return quickRead_->aim().slave; };
+    connect(quickRead_, &QuickReadPanel::pointAdopted, this, [this](SlaveId slave, const Point& point) {
+        showTab(*devices_);
+        if (devices_->points().message()->accepts(bank_.addPoint(slave, point)) && link_.session().isActive())
+            bank_.readOnce();
+    });
+}
+
+void MasterPage::showTab(QWidget& panel) {
+    tabs_->setCurrentWidget(&panel);
 }
 
 } // namespace rtulab::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/master/device_bank.h"
 #include "ui/master/master_link.h"
 #include "ui/shell/bus_page.h"
 
@@ -7,21 +8,27 @@ class QTabWidget;
 
 namespace rtulab::ui {
 
+class DevicesPanel;
 class QuickReadPanel;
 
 class MasterPage final : public BusPage {
     Q_OBJECT
 public:
-    MasterPage();
+    explicit MasterPage(QUndoStack& undo);
     ~MasterPage() override { destroyChildren(); }
 
     MasterLink& link() { return link_; }
+    DeviceBank& bank() { return bank_; }
     QuickReadPanel& quickRead() { return *quickRead_; }
+    DevicesPanel& devices() { return *devices_; }
+    void showTab(QWidget& panel);
 
 private:
     MasterLink link_;
+    DeviceBank bank_;
     QTabWidget* tabs_;
     QuickReadPanel* quickRead_;
+    DevicesPanel* devices_;
 };
 
 } // namespace rtulab::ui

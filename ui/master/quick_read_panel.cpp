@@ -4,6 +4,7 @@
 #include "core/master/polling.h"
 #include "core/protocol/functions/read.h"
 #include "ui/master/master_link.h"
+#include "ui/points/interpret_dialog.h"
 #include "ui/widgets/address_edit.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
@@ -37,7 +38,7 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
     QVBoxLayout* layout =
         column({row({tr("Slave"), slave_, function_, tr("From"), address_, tr("Count"), count_, Stretch{}}),
                 row({read_, poll_, tr("every"), interval_, tr("ms"), plainLabel("    " + tr("Sends")), preview_,
-                     Stretch{}, tr("Write with"), writeStyle_}),
+                     Stretch{}, button(tr("Try types…"), [this] { interpret(); }), tr("Write with"), writeStyle_}),
                 message_, writeMessage_, view_});
     layout->setContentsMargins(6, 6, 6, 6);
     setLayout(layout);
@@ -65,21 +66,31 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
     handleTyping();
 }
 
-void QuickReadPanel::aimAt(SlaveId slave, const Block& block) {
-    slave_->setText(QString::number(number(slave)));
-    count_->setText(QString::number(block.count()));
-    address_->set(block.table(), block.first());
+void QuickReadPanel::aimAt(const QuickRead& aim) {
+    slave_->setText(QString::number(number(aim.slave)));
+    count_->setText(QString::number(aim.block.count()));
+    interval_->setText(millisecondsText(aim.interval));
+    address_->set(aim.block.table(), aim.block.first());
 }
 
-void QuickReadPanel::setPolling(bool polling) {
-    poll_->setChecked(polling);
+void QuickReadPanel::interpret() {
+    const std::vector<int> rows = selectedRows(view_);
+    Words words;
+    for (int index = rows.empty() ? model_.rowCount() : rows[0];
+         index < model_.rowCount() && model_.registerAt(index).value; ++index)
+        if (index < rows[0] + 4 || index <= rows.back())
+            words.push_back(*model_.registerAt(index).value);
+    if (words.empty() || holdsBits(model_.registerAt(0).table))
+        return writeMessage_->say(Tone::Warning, tr("Read some registers, then select the first one of a value."));
+    const Point first = rawPoint(model_.registerAt(0).table, model_.registerAt(rows[0]).address);
+    showInterpretations(this, {first.block(), words}, [this, point = first](ValueType type, ByteOrder order) mutable {
+        point.type = type;
+        point.order = order;
+        emit pointAdopted(model_.slave(), point);
+    });
 }
 
-Request QuickReadPanel::Aim::request() const {
-    return {{slave, *readPdu(block)}};
-}
-
-Result<QuickReadPanel::Aim> QuickReadPanel::typedAim() const {
+Result<QuickRead> QuickReadPanel::typedAim() const {
     InputReader input;
     const SlaveId slave = input.take(parseSlaveId(InputReader::text(slave_)));
     const Address first = input.take(address_->address());
@@ -88,7 +99,7 @@ Result<QuickReadPanel::Aim> QuickReadPanel::typedAim() const {
     return input.verdict()
         .and_then([&] { return Block::make(address_->table(), first, count); })
         .map([&](const Block& block) {
-            return Aim{slave, block, interval};
+            return QuickRead{slave, block, interval};
         });
 }
 
@@ -104,7 +115,7 @@ void QuickReadPanel::handleTyping() {
         model_.aimAt(aim->slave, aim->block, aim->interval);
 }
 
-std::optional<QuickReadPanel::Aim> QuickReadPanel::prepare() {
+std::optional<QuickRead> QuickReadPanel::prepare() {
     const auto aim = typedAim();
     if (!message_->accepts(aim) || !link_.ensureOpen())
         return std::nullopt;
@@ -138,9 +149,7 @@ void QuickReadPanel::handleOutcome(const Outcome& outcome) {
 }
 
 void QuickReadPanel::write(const BlockValues& values) {
-    const Table table = values.block.table();
-    const Point point{
-        .table = table, .address = values.block.first(), .type = {holdsBits(table) ? TypeKind::Bool : TypeKind::U16}};
+    const Point point = rawPoint(values.block.table(), values.block.first());
     link_.write({{model_.slave()}}, point, QString::number(values.values[0]), chosen<WriteStyle>(writeStyle_),
                 writeMessage_, [this](const Outcome& readBack) { model_.handleOutcome(readBack); });
 }

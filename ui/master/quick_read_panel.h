@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/master.h"
+#include "core/files/workspace.h"
 #include "ui/master/quick_read_model.h"
 
 #include <QTimer>
@@ -23,21 +23,18 @@ class QuickReadPanel final : public QWidget {
 public:
     explicit QuickReadPanel(MasterLink& link);
 
-    void aimAt(SlaveId slave, const Block& block);
-    void setPolling(bool polling);
+    void aimAt(const QuickRead& aim);
+    /// The default, while what is typed is not valid.
+    QuickRead aim() const { return typedAim().value_or(QuickRead()); }
+
+signals:
+    void pointAdopted(rtulab::SlaveId slave, const rtulab::Point& point);
 
 private:
-    struct Aim {
-        SlaveId slave;
-        Block block;
-        Duration interval;
-
-        Request request() const;
-    };
-
-    Result<Aim> typedAim() const;
+    Result<QuickRead> typedAim() const;
+    void interpret();
     void handleTyping();
-    std::optional<Aim> prepare();
+    std::optional<QuickRead> prepare();
     void readOnce();
     void poll(bool on);
     void handleOutcome(const Outcome& outcome);

@@ -1,20 +1,26 @@
 #include "ui/shell/main_window.h"
 
-#include "core/slave/demo.h"
+#include "core/files/profiles.h"
 #include "ui/learn/learn_page.h"
+#include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
 #include "ui/master/quick_read_panel.h"
+#include "ui/points/import_dialog.h"
+#include "ui/shell/banner.h"
 #include "ui/shell/preferences.h"
+#include "ui/shell/workspace_keeper.h"
 #include "ui/slave/slave_page.h"
 #include "ui/traffic/traffic_panel.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/message_line.h"
 
 #include <QActionGroup>
 #include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
 #include <QListWidget>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QStackedWidget>
 #include <QStatusBar>
 
@@ -32,33 +38,42 @@ void prepareApplication() {
 }
 
 MainWindow::MainWindow()
-    : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage),
-      slave_(new SlavePage), learn_(new LearnPage(master_->link())), welcome_(makeWelcome()),
-      status_(named(plainLabel(), tr("Counters"))) {
-    addPage(master_, tr("Master"), tr("Read and write a device"));
+    : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage(undo_)),
+      slave_(new SlavePage(undo_)), learn_(new LearnPage(master_->link())), banner_(new Banner),
+      status_(named(plainLabel(), tr("Counters"))),
+      keeper_(std::make_unique<WorkspaceKeeper>(
+          *this, WorkspaceKeeper::Pages{[this] { return gather(); },
+                                        [this](const Workspace& workspace) { showWorkspace(workspace); }})) {
+    undo_.setUndoLimit(200);
+    addPage(master_, tr("Master"), tr("Read and write devices"));
     addPage(slave_, tr("Slave"), tr("Emulate devices"));
     addPage(learn_, tr("Learn"), tr("Take a frame and its CRC apart"));
-    for (const BusPage* page : busPages())
-        connect(page->trafficPanel(), &TrafficPanel::openInLearn, this, [this](const Record& record) {
-            showPage(learn_);
-            learn_->open(record);
-        });
     navigation_->setFixedWidth(fontMetrics().averageCharWidth() * 13);
     navigation_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(navigation_, &QListWidget::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateStatus);
     navigation_->setCurrentRow(0);
-    setCentralWidget(widgetOf(row({navigation_, column({welcome_, pages_})}), 6));
-    welcome_->setVisible(preferences::isFirstStart());
+    setCentralWidget(widgetOf(row({navigation_, column({banner_, pages_})}), 6));
+    connectPages();
     makeMenus();
+    setAcceptDrops(true);
 
     statusBar()->addWidget(status_, 1);
     connect(&statusTimer_, &QTimer::timeout, this, &MainWindow::updateStatus);
     statusTimer_.start(500ms);
+    keeper_->begin(blankWorkspace());
+    greet();
     updateStatus();
-    setWindowTitle(tr("RTU Lab"));
     resize(1280, 720);
     preferences::restoreLayout(*this);
+}
+
+MainWindow::~MainWindow() {
+    // The pages refer to the members, and the later ones to the master.
+    hide();
+    pages_->disconnect(this);
+    while (pages_->count() > 0)
+        delete pages_->widget(pages_->count() - 1);
 }
 
 void MainWindow::addPage(QWidget* page, const QString& title, const QString& purpose) {
@@ -77,19 +92,47 @@ std::vector<BusPage*> MainWindow::busPages() const {
     return {master_, slave_};
 }
 
-QWidget* MainWindow::makeWelcome() {
-    auto* text = new MessageLine;
-    QHBoxLayout* layout = row({text, button(tr("Try the demo"), [this] { startDemo(); }),
-                               button(tr("No, thanks"), [this] { welcome_->hide(); })});
-    layout->setStretchFactor(text, 1);
-    QWidget* welcome = widgetOf(layout);
-    text->say(Tone::Plain, tr("New here? The demo polls an emulated sensor, and needs no hardware."));
-    return welcome;
+void MainWindow::connectPages() {
+    for (const BusPage* page : busPages()) {
+        connect(page->trafficPanel(), &TrafficPanel::openInLearn, this, [this](const Record& record) {
+            showPage(learn_);
+            learn_->open(record);
+        });
+        // With no file, the ports are remembered anyway and call for no saving.
+        connect(&page->session(), &BusSession::configChanged, this, [this] {
+            if (keeper_->hasFile())
+                keeper_->markEdited();
+        });
+        connect(&page->session(), &BusSession::stateChanged, this, [this, page] {
+            if (page->session().state().isOpen() && page->session().config().port != kVirtualBusName)
+                preferences::setLastPorts(gatherPorts());
+        });
+    }
+    for (const DeviceSignals* bank : std::initializer_list<DeviceSignals*>{&master_->bank(), &slave_->bank()})
+        connect(bank, &DeviceSignals::edited, keeper_.get(), &WorkspaceKeeper::markEdited);
+    connect(keeper_.get(), &WorkspaceKeeper::failed, this,
+            [this](const Error& error) { banner_->offer(Tone::Bad, qs(error.message), {tr("Close")}, {}); });
+    connect(&master_->devices(), &DevicesPanel::emulateRequested, this, [this](const SlaveDefinition& device) {
+        slave_->addDevice(device);
+        showPage(slave_);
+    });
+    connect(slave_, &SlavePage::pollRequested, this, [this](const SlaveDefinition& device) {
+        std::ignore = master_->bank().add({.name = device.name, .id = device.id, .points = pointsOf(device)});
+        master_->showTab(master_->devices());
+        showPage(master_);
+    });
 }
 
 void MainWindow::makeMenus() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
+    keeper_->addActions(*file);
+    file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence(Qt::CTRL | Qt::Key_Q), this, &QWidget::close);
+
+    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+    edit->addActions({undo_.createUndoAction(this), undo_.createRedoAction(this)});
+    edit->actions()[0]->setShortcuts(QKeySequence::Undo);
+    edit->actions()[1]->setShortcuts(QKeySequence::Redo);
 
     QMenu* view = menuBar()->addMenu(tr("&View"));
     for (int index = 0; index < navigation_->count(); ++index)
@@ -107,9 +150,7 @@ void MainWindow::makeMenus() {
         action->setChecked(theme == preferences::theme());
     }
 
-    QMenu* tools = menuBar()->addMenu(tr("&Tools"));
-    tools->addAction(tr("Try the &demo"), this, &MainWindow::startDemo);
-
+    menuBar()->addMenu(tr("&Tools"))->addAction(tr("Try the &demo"), this, &MainWindow::startDemo);
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About RTU Lab"), this, [this] {
         QMessageBox::about(this, tr("About RTU Lab"),
                            tr("RTU Lab %1\n\nA Modbus RTU master, slave and analyser.\nIt uses Qt %2.")
@@ -117,20 +158,80 @@ void MainWindow::makeMenus() {
     });
 }
 
-void MainWindow::startDemo() {
-    welcome_->hide();
-    for (BusPage* page : busPages()) {
+void MainWindow::greet() {
+    if (const auto orphan = Recovery::findOrphan())
+        banner_->offer(Tone::Warning, tr("RTU Lab was stopped while it had unsaved work."),
+                       {tr("Recover it"), [this, orphan] { keeper_->recover(*orphan); }},
+                       {tr("Discard it"), [orphan] { Recovery::discard(*orphan); }});
+    else if (preferences::isFirstStart())
+        banner_->offer(Tone::Plain, tr("New here? The demo polls an emulated sensor, and needs no hardware."),
+                       {tr("Try the demo"), [this] { startDemo(); }}, {tr("No, thanks")});
+}
+
+Workspace MainWindow::gatherPorts() const {
+    return {master_->session().config(), slave_->session().config()};
+}
+
+Workspace MainWindow::gather() const {
+    Workspace workspace = gatherPorts();
+    workspace.quickRead = master_->quickRead().aim();
+    workspace.devices = master_->bank().devices();
+    workspace.slaves = slave_->bank().devicesWithValues();
+    return workspace;
+}
+
+void MainWindow::showWorkspace(const Workspace& workspace) {
+    for (BusPage* page : busPages())
         page->session().close();
-        page->session().setConfig({std::string(kVirtualBusName)});
+    undo_.clear();
+    banner_->hide();
+    master_->session().setConfig(workspace.masterPort);
+    slave_->session().setConfig(workspace.slavePort);
+    master_->quickRead().aimAt(workspace.quickRead);
+    master_->bank().load(workspace.devices);
+    slave_->bank().load(workspace.slaves);
+    if (!workspace.devices.empty())
+        master_->showTab(master_->devices());
+}
+
+void MainWindow::startDemo() {
+    keeper_->afterSettling([this] {
+        const SlaveDefinition sensor = demoSensor();
+        const PortConfig bus{std::string(kVirtualBusName)};
+        keeper_->begin({bus,
+                        bus,
+                        bus,
+                        {sensor.id, sensor.points->front().block().spanning(sensor.points->back().block())},
+                        {{.name = sensor.name, .id = sensor.id, .points = sensor.points, .interval = 500ms}},
+                        {sensor}});
+        slave_->session().open();
+        // The first request must find the sensor listening.
+        slave_->session().connection().call([] {});
+        master_->devices().setPolling(true);
+        showPage(master_);
+    });
+}
+
+void MainWindow::openFile(const std::string& path) {
+    const QString suffix = QFileInfo(qs(path)).suffix().toLower();
+    if (suffix == "log" || (suffix == "txt" && pages_->currentWidget() == learn_)) {
+        showPage(learn_);
+        learn_->openTextFile(path);
+    } else if (suffix == "csv" || suffix == "tsv" || suffix == "txt") {
+        importMapFile(this, path, [this](const std::string& name, Points points) {
+            if (pages_->currentWidget() == slave_)
+                return slave_->addDevice({.name = name, .points = share(std::move(points))});
+            master_->devices().addDevice(name, share(std::move(points)));
+            master_->showTab(master_->devices());
+            showPage(master_);
+        });
+    } else {
+        keeper_->open(path);
     }
-    const SlaveDefinition sensor = demoSensor();
-    slave_->bank().replaceAll({sensor});
-    slave_->session().open();
-    // The first request must find the sensor listening.
-    slave_->session().connection().call([] {});
-    master_->quickRead().aimAt(sensor.id, sensor.points->front().block().spanning(sensor.points->back().block()));
-    master_->quickRead().setPolling(true);
-    showPage(master_);
+}
+
+void MainWindow::keepUnsavedWork() {
+    keeper_->keepSafe();
 }
 
 void MainWindow::updateStatus() {
@@ -138,8 +239,24 @@ void MainWindow::updateStatus() {
     status_->setText(page != nullptr ? page->session().summary() : QString());
 }
 
-void MainWindow::closeEvent(QCloseEvent* /*event*/) {
+void MainWindow::closeEvent(QCloseEvent* event) {
     preferences::saveLayout(*this);
+    if (!isWindowModified())
+        return;
+    event->ignore();
+    keeper_->afterSettling([this] {
+        keeper_->close();
+        QTimer::singleShot(0, this, &QWidget::close);
+    });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->urls().size() == 1 && event->mimeData()->urls()[0].isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    openFile(event->mimeData()->urls().value(0).toLocalFile().toStdString());
 }
 
 } // namespace rtulab::ui

@@ -2,45 +2,66 @@
 
 #include <QMainWindow>
 #include <QTimer>
+#include <QUndoStack>
 
 class QLabel;
 class QListWidget;
 class QStackedWidget;
 
+namespace rtulab {
+struct Workspace;
+}
+
 namespace rtulab::ui {
 
+class Banner;
 class BusPage;
 class LearnPage;
 class MasterPage;
 class SlavePage;
+class WorkspaceKeeper;
 
+/// Holds the pages, and passes devices and frames from one to another.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 public:
     MainWindow();
+    ~MainWindow() override;
 
     /// An emulated sensor on the virtual bus, with the master polling it.
     void startDemo();
+    /// A workspace, a register map or a log, by what it holds. Nothing is sent.
+    void openFile(const std::string& path);
+    /// For a stop with no chance to ask: unsaved work is offered again at the next start.
+    void keepUnsavedWork();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     void addPage(QWidget* page, const QString& title, const QString& purpose);
     void showPage(QWidget* page);
-    QWidget* makeWelcome();
+    void connectPages();
     void makeMenus();
+    void greet();
     void updateStatus();
     std::vector<BusPage*> busPages() const;
+    Workspace gatherPorts() const;
+    Workspace gather() const;
+    void showWorkspace(const Workspace& workspace);
 
+    QUndoStack undo_;
     QListWidget* navigation_;
     QStackedWidget* pages_;
     MasterPage* master_;
     SlavePage* slave_;
     LearnPage* learn_;
-    QWidget* welcome_;
+    Banner* banner_;
     QLabel* status_;
     QTimer statusTimer_;
+    std::unique_ptr<WorkspaceKeeper> keeper_;
 };
 
 /// Sets what the whole program shares: its name, style, theme and translator. Call once, before any window exists.

@@ -31,6 +31,25 @@ void setTheme(Theme theme) {
     QSettings().setValue("window/theme", qs(kThemeNames[theme]));
 }
 
+QStringList recentFiles() {
+    return QSettings().value("files/recent").toStringList();
+}
+
+void addRecentFile(const QString& path) {
+    QStringList files = recentFiles();
+    files.removeAll(path);
+    files.prepend(path);
+    QSettings().setValue("files/recent", files.mid(0, 10));
+}
+
+Workspace lastPorts() {
+    return parseWorkspace(QSettings().value("ports/last").toString().toStdString()).value_or(Workspace());
+}
+
+void setLastPorts(const Workspace& ports) {
+    QSettings().setValue("ports/last", qs(workspaceJson(ports)).simplified());
+}
+
 void saveLayout(const QMainWindow& window) {
     QSettings settings;
     settings.setValue("window/geometry", window.saveGeometry());

@@ -23,7 +23,7 @@ QString usageText(std::uint32_t reads, std::uint32_t writes) {
 }
 
 RawValuesModel::RawValuesModel(SlaveBank& bank) : RegisterModel(tr("Used by the master")), bank_(bank) {
-    connect(&bank_, &SlaveBank::snapshotChanged, this, [this] {
+    connect(&bank_, &DeviceSignals::valuesChanged, this, [this] {
         std::vector<std::pair<Table, Address>> places;
         for (const Table table : {Table::Holding, Table::Input, Table::Coil, Table::Discrete})
             for (const Cell& cell : bank_.snapshot().store.cells(table))
@@ -83,7 +83,8 @@ void RawValuesPanel::addTypedRange() {
     message_->accepts(input.verdict()
                           .and_then([&] { return Block::make(address_->table(), first, count); })
                           .and_then([this](const Block& block) {
-                              return bank_.change([&](SlaveDefinition& device) { addRange(device.ranges, block); });
+                              return bank_.editCurrent(
+                                  tr("add a range"), [&](SlaveDefinition& device) { addRange(device.ranges, block); });
                           }));
 }
 
@@ -100,7 +101,7 @@ void RawValuesPanel::removeSelected() {
     }
     if (runs.empty())
         return message_->say(Tone::Warning, tr("Select the rows first."));
-    message_->accepts(bank_.change([&](SlaveDefinition& device) {
+    message_->accepts(bank_.editCurrent(tr("remove addresses"), [&](SlaveDefinition& device) {
         for (const Block& run : runs)
             removeRange(device.ranges, run);
     }));

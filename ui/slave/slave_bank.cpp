@@ -5,8 +5,16 @@
 #include <random>
 
 namespace rtulab::ui {
+namespace {
 
-SlaveBank::SlaveBank() : slave_(std::random_device()()), session_(slave_) {
+const SlaveDefinition* withId(const SlaveBank::Devices& devices, SlaveId id) {
+    const auto found = std::ranges::find(devices, id, &SlaveDefinition::id);
+    return found != devices.end() ? &*found : nullptr;
+}
+
+} // namespace
+
+SlaveBank::SlaveBank(QUndoStack& undo) : DeviceCollection(undo), slave_(std::random_device()()), session_(slave_) {
     watch_.setInterval(500ms);
     connect(&watch_, &QTimer::timeout, this, &SlaveBank::requestSnapshot);
     connect(&session_, &BusSession::recordsArrived, this, [this] {
@@ -15,83 +23,62 @@ SlaveBank::SlaveBank() : slave_(std::random_device()()), session_(slave_) {
     });
 }
 
-std::vector<SlaveDefinition> SlaveBank::devicesWithValues() {
-    std::vector<SlaveDefinition> devices;
-    for (const SlaveDefinition& device : devices_) {
+SlaveBank::Devices SlaveBank::devicesWithValues() {
+    Devices all;
+    for (const SlaveDefinition& device : devices()) {
         RegisterStore store;
         session_.connection().call([&] { store = slave_.device(device.id)->snapshot(Clock::now()).store; });
-        devices.push_back(withValuesOf(device, store));
+        all.push_back(withValuesOf(device, store));
     }
-    return devices;
-}
-
-void SlaveBank::replaceAll(std::vector<SlaveDefinition> devices) {
-    session_.connection().post([this, before = devices_, devices] {
-        for (const SlaveDefinition& device : before)
-            slave_.remove(device.id);
-        for (const SlaveDefinition& device : devices)
-            slave_.define(device, Clock::now());
-    });
-    devices_ = std::move(devices);
-    select(0);
+    return all;
 }
 
 Result<> SlaveBank::add(SlaveDefinition device) {
-    const auto isFree = [this](SlaveId id) {
-        return id != SlaveId::Broadcast && std::ranges::find(devices_, id, &SlaveDefinition::id) == devices_.end();
-    };
-    for (int tried = 0; !isFree(device.id); ++tried) {
-        if (tried > number(SlaveId::LastRegular))
-            return invalid("All {} slave addresses are in use.", number(SlaveId::LastRegular));
-        device.id = static_cast<SlaveId>(number(device.id) % number(SlaveId::LastRegular) + 1);
+    return edit(tr("add a device"), [&](Devices& all) {
+        if (all.size() == 1 && all[0].points->empty() && all[0].ranges.empty() && !device.points->empty())
+            all.clear();
+        for (int tried = 0; tried <= number(SlaveId::LastRegular) &&
+                            (device.id == SlaveId::Broadcast || withId(all, device.id) != nullptr);
+             ++tried)
+            device.id = static_cast<SlaveId>(number(device.id) % number(SlaveId::LastRegular) + 1);
+        all.push_back(std::move(device));
+    });
+}
+
+Result<> SlaveBank::check(const Devices& devices) const {
+    std::set<SlaveId> used;
+    for (const SlaveDefinition& device : devices) {
+        if (device.id == SlaveId::Broadcast)
+            return invalid("A slave's address goes from 1 to 255; 0 is for broadcasts.");
+        if (!used.insert(device.id).second)
+            return invalid("Another device already has the address {}.", number(device.id));
     }
-    session_.connection().post([this, device] { slave_.define(device, Clock::now()); });
-    devices_.push_back(std::move(device));
-    select(devices_.size() - 1);
-    emit edited();
     return {};
 }
 
-Result<> SlaveBank::update(std::size_t index, SlaveDefinition device) {
-    const SlaveId before = devices_[index].id;
-    if (device.id == SlaveId::Broadcast)
-        return invalid("A slave's address goes from 1 to 255; 0 is for broadcasts.");
-    if (device.id != before && std::ranges::find(devices_, device.id, &SlaveDefinition::id) != devices_.end())
-        return invalid("Another device already has the address {}.", number(device.id));
-    if (device == devices_[index])
-        return {};
-    session_.connection().post([this, before, device] { slave_.move(before, device); });
-    devices_[index] = std::move(device);
-    ++generation_;
-    awaitingSnapshot_ = false;
-    snapshot_.held.clear();
-    requestSnapshot();
-    emit devicesChanged();
-    emit edited();
-    return {};
-}
+void SlaveBank::apply(const Devices& before) {
+    Connection& connection = session_.connection();
+    for (std::size_t index = 0; index < before.size(); ++index) {
+        const SlaveId id = before[index].id;
+        if (withId(devices(), id) != nullptr)
+            continue;
+        const bool moved = before.size() == devices().size() && withId(before, devices()[index].id) == nullptr &&
+                           before[index].points == devices()[index].points;
+        if (moved)
+            connection.post([this, id, device = devices()[index]] { slave_.move(id, device); });
+        else
+            connection.post([this, id] { slave_.remove(id); });
+    }
+    for (const SlaveDefinition& device : devices())
+        if (const SlaveDefinition* old = withId(before, device.id); old == nullptr || *old != device)
+            connection.post([this, device] { slave_.define(device, Clock::now()); });
 
-void SlaveBank::remove(std::size_t index) {
-    session_.connection().post([this, id = devices_[index].id] { slave_.remove(id); });
-    devices_.erase(devices_.begin() + static_cast<std::ptrdiff_t>(index));
-    select(index > 0 ? index - 1 : 0);
-    emit edited();
-}
-
-void SlaveBank::select(std::size_t index) {
-    current_ = index;
-    forgetSnapshot();
-    requestSnapshot();
-    emit devicesChanged();
-    emit snapshotChanged();
-}
-
-Result<> SlaveBank::change(const std::function<void(SlaveDefinition&)>& edit) {
-    if (current() == nullptr)
-        return invalid("Add a device first.");
-    SlaveDefinition device = *current();
-    edit(device);
-    return update(current_, std::move(device));
+    const auto id = current() != nullptr ? std::optional(current()->id) : std::nullopt;
+    if (std::exchange(snapshotOf_, id) != id) {
+        snapshot_ = {};
+        used_.clear();
+    }
+    renewSnapshot();
 }
 
 void SlaveBank::setValues(const std::vector<BlockValues>& values) {
@@ -101,20 +88,13 @@ void SlaveBank::setValues(const std::vector<BlockValues>& values) {
     });
     for (const BlockValues& each : values)
         snapshot_.store.setValues(each.block, each.values);
-    ++generation_;
-    awaitingSnapshot_ = false;
-    requestSnapshot();
-    emit snapshotChanged();
+    renewSnapshot();
     emit edited();
 }
 
 void SlaveBank::release(const Block& block) {
     session_.connection().post([this, id = current()->id, block] { slave_.device(id)->release(block); });
-    requestSnapshot();
-}
-
-bool SlaveBank::isLit(Table table, Address address) const {
-    return used_.contains({table, address});
+    renewSnapshot();
 }
 
 void SlaveBank::setWatched(bool watched) {
@@ -123,11 +103,11 @@ void SlaveBank::setWatched(bool watched) {
         requestSnapshot();
 }
 
-void SlaveBank::forgetSnapshot() {
+void SlaveBank::renewSnapshot() {
     ++generation_;
     awaitingSnapshot_ = false;
-    snapshot_ = {};
-    used_.clear();
+    requestSnapshot();
+    emit valuesChanged();
 }
 
 void SlaveBank::requestSnapshot() {
@@ -154,7 +134,7 @@ void SlaveBank::takeSnapshot(DeviceSnapshot snapshot) {
                 used_[{table, after[index].address}] = now;
     }
     snapshot_ = std::move(snapshot);
-    emit snapshotChanged();
+    emit valuesChanged();
 }
 
 } // namespace rtulab::ui

@@ -1,77 +1,133 @@
 #include "ui/slave/slave_page.h"
 
+#include "ui/points/device_list.h"
+#include "ui/points/points_panel.h"
+#include "ui/slave/faults_panel.h"
+#include "ui/slave/missing_panel.h"
 #include "ui/slave/raw_values_panel.h"
+#include "ui/slave/slave_dialog.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/message_line.h"
 
-#include <QListWidget>
 #include <QMenu>
 #include <QTabWidget>
 
 namespace rtulab::ui {
+namespace {
 
-SlavePage::SlavePage()
-    : list_(named(new QListWidget, tr("Emulated devices"))), address_(lineEdit(tr("Slave address"), {}, 4)),
-      tabs_(named(new QTabWidget, tr("Device's views"))), message_(new MessageLine) {
-    tabs_->addTab(new RawValuesPanel(bank_), tr("Registers"));
-    assemble(bank_.session(), BusRole::Slave, widgetOf(column({message_, row({makeDeviceList(), tabs_})})));
-    connect(&bank_, &SlaveBank::devicesChanged, this, &SlavePage::showDevices);
-    connect(address_, &QLineEdit::editingFinished, this, &SlavePage::applyAddress);
-    bank_.replaceAll({{.name = phrase("Device")}});
+enum Tab { PointsTab, RegistersTab, FaultsTab, MissingTab };
+
+QString withCount(const QString& title, std::size_t count) {
+    return count > 0 ? QString("%1 (%2)").arg(title).arg(count) : title;
 }
 
-QWidget* SlavePage::makeDeviceList() {
-    list_->setToolTip(tr("Untick a device to switch it off"));
-    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    connect(list_, &QListWidget::currentRowChanged, this, [this](int index) {
-        if (index >= 0)
-            bank_.select(static_cast<std::size_t>(index));
-    });
-    connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        const auto index = static_cast<std::size_t>(list_->row(item));
-        SlaveDefinition device = bank_.devices()[index];
-        device.enabled = item->checkState() == Qt::Checked;
-        message_->accepts(bank_.update(index, std::move(device)));
-    });
+} // namespace
 
-    QPushButton* add = named(menuButton(tr("Add")), tr("Add device"));
-    add->menu()->addAction(tr("Empty device"), this,
-                           [this] { message_->accepts(bank_.add({.name = phrase("Device")})); });
-    QPushButton* remove = button(tr("Remove"), [this] {
-        if (bank_.current() != nullptr)
-            confirm(this, tr("Remove slave %1 with all its values?").arg(number(bank_.current()->id)), tr("Remove"),
-                    [this] { bank_.remove(bank_.currentIndex()); });
+SlavePage::SlavePage(QUndoStack& undo)
+    : bank_(undo), list_(new DeviceList(tr("Emulated devices"))), address_(lineEdit(tr("Slave address"), {}, 4)),
+      points_(new PointsPanel(PointUse::Served,
+                              [this](const Point& point, std::size_t index) { return live(point, index); })),
+      tabs_(named(new QTabWidget, tr("Device's views"))), message_(new MessageLine) {
+    list_->addRow(row({tr("Slave address"), address_, Stretch{}}));
+    setEmptyText(
+        points_->view(),
+        tr("No points yet. Choose a ready-made profile under Add, import a map, or add plain ranges under Registers."));
+    tabs_->addTab(widgetOf(column({points_}), 6), tr("Points"));
+    tabs_->addTab(new RawValuesPanel(bank_), tr("Registers"));
+    tabs_->addTab(new FaultsPanel(bank_), tr("Faults"));
+    tabs_->addTab((new MissingModel(bank_, tabs_))->makePanel(), tr("Missing addresses"));
+    assemble(bank_.session(), BusRole::Slave, widgetOf(column({message_, row({list_, tabs_})})));
+    connectList();
+    connectPoints();
+    connect(&bank_, &DeviceSignals::devicesChanged, this, &SlavePage::showDevices);
+    connect(&bank_, &DeviceSignals::valuesChanged, points_, [this] {
+        points_->model().refresh();
+        tabs_->setTabText(MissingTab, withCount(tr("Missing addresses"), bank_.snapshot().missing.size()));
     });
-    QWidget* side = widgetOf(column(
-        {list_, row({tr("Slave address"), address_, Stretch{}}), row({add, named(remove, tr("Remove device"))})}));
-    side->setFixedWidth(fontMetrics().averageCharWidth() * 30);
-    return side;
+}
+
+void SlavePage::addDevice(SlaveDefinition device) {
+    message_->accepts(bank_.add(std::move(device)));
+}
+
+void SlavePage::connectList() {
+    connect(list_, &DeviceList::selected, this, [this](std::size_t index) { bank_.select(index); });
+    connect(list_, &DeviceList::failed, this, [this](const Error& error) { message_->say(error); });
+    connect(list_, &DeviceList::added, this, [this](const std::string& name, const PointList& points) {
+        addDevice(
+            {.name = name, .id = bank_.current() != nullptr ? bank_.current()->id : SlaveId{1}, .points = points});
+    });
+    connect(list_, &DeviceList::switched, this, [this](std::size_t index, bool on) {
+        message_->accepts(bank_.edit(tr("switch a device"), [&](SlaveBank::Devices& all) { all[index].enabled = on; }));
+    });
+    connect(address_, &QLineEdit::editingFinished, this, [this] {
+        if (address_->isModified())
+            message_->accepts(parseSlaveId(InputReader::text(address_)).and_then([this](SlaveId id) {
+                return bank_.editCurrent(tr("change an address"), [id](SlaveDefinition& device) { device.id = id; });
+            }));
+    });
+    QMenu* menu = list_->deviceMenu();
+    menu->addAction(tr("Settings…"), this, [this] { (new SlaveDialog(bank_, this))->open(); });
+    menu->addAction(tr("Poll it from the Master page"), this, [this] { emit pollRequested(*bank_.current()); });
+    menu->addAction(tr("Remove"), this, [this] {
+        // Its present values go into the definition first, so that undoing brings them back.
+        const SlaveDefinition withValues = bank_.devicesWithValues()[bank_.currentIndex()];
+        message_->accepts(
+            bank_.editCurrent(tr("keep the values"), [&](SlaveDefinition& device) { device = withValues; })
+                .and_then([this] { return bank_.removeCurrent(); }));
+    });
+}
+
+void SlavePage::connectPoints() {
+    connect(points_, &PointsPanel::pointsEdited, this, [this](const PointList& points, const QString& action) {
+        points_->message()->accepts(
+            bank_.editCurrent(action, [&](SlaveDefinition& device) { device.points = points; }));
+    });
+    connect(&points_->model(), &PointsModel::valueEdited, this, [this](const Point& point, const QString& text) {
+        const auto words = parseShown(point, text.toStdString()).and_then([&](const Value& value) {
+            return encodePoint(point, value, bank_.snapshot().store.values(point.block())[0]);
+        });
+        if (points_->message()->accepts(words))
+            bank_.setValues({{point.block(), *words}});
+    });
+    QPushButton* release = button(tr("Release"), [this] {
+        const std::vector<int> rows = selectedRows(points_->view());
+        for (const std::size_t index : std::set(bank_.snapshot().held))
+            if (index < points_->model().points().size() &&
+                (rows.empty() || std::ranges::binary_search(rows, static_cast<int>(index))))
+                bank_.release(points_->model().points()[index].block());
+    });
+    release->setToolTip(tr("Lets held points follow their generators again: the selected ones, or else all"));
+    points_->toolbar()->insertWidget(0, release);
+}
+
+LivePoint SlavePage::live(const Point& point, std::size_t index) const {
+    const DeviceSnapshot& snapshot = bank_.snapshot();
+    const auto cells = snapshot.store.cells(point.block());
+    if (cells.size() != point.block().size())
+        return {};
+    const bool held = snapshot.held.contains(index);
+    QStringList parts{held                               ? tr("Held")
+                      : parseGeneratorCall(point.served) ? qs(printable(point.served))
+                                                         : QString(),
+                      usageText(cells[0].reads, cells[0].writes)};
+    parts.removeAll(QString());
+    return {snapshot.store.values(point.block()),
+            false,
+            bank_.isLit(point.table, point.address),
+            true,
+            {parts.join("; "), held ? Tone::Warning : Tone::Muted}};
 }
 
 void SlavePage::showDevices() {
-    const QSignalBlocker quiet(list_);
-    const auto count = static_cast<int>(bank_.devices().size());
-    while (list_->count() > count)
-        delete list_->takeItem(count);
-    for (int index = 0; index < count; ++index) {
-        const SlaveDefinition& device = bank_.devices()[static_cast<std::size_t>(index)];
-        QListWidgetItem* item = index < list_->count() ? list_->item(index) : new QListWidgetItem(list_);
-        item->setText(QString("%1  %2").arg(number(device.id)).arg(qs(printable(device.name))));
-        item->setCheckState(device.enabled ? Qt::Checked : Qt::Unchecked);
-    }
-    list_->setCurrentRow(static_cast<int>(bank_.currentIndex()));
     const SlaveDefinition* current = bank_.current();
+    list_->showDevices(bank_.devices(), bank_.currentIndex());
     address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
     address_->setEnabled(current != nullptr);
     tabs_->setEnabled(current != nullptr);
-}
-
-void SlavePage::applyAddress() {
-    if (address_->isModified())
-        message_->accepts(parseSlaveId(InputReader::text(address_)).and_then([this](SlaveId id) {
-            return bank_.change([id](SlaveDefinition& device) { device.id = id; });
-        }));
+    tabs_->setTabText(FaultsTab, withCount(tr("Faults"), current != nullptr ? current->faults.size() : 0));
+    points_->model().setPoints(current != nullptr ? current->points : share({}));
 }
 
 } // namespace rtulab::ui

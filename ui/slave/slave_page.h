@@ -1,36 +1,45 @@
 #pragma once
 
+#include "ui/points/points_model.h"
 #include "ui/shell/bus_page.h"
 #include "ui/slave/slave_bank.h"
 
 class QLineEdit;
-class QListWidget;
 class QTabWidget;
 
 namespace rtulab::ui {
 
+class DeviceList;
 class MessageLine;
+class PointsPanel;
 
 class SlavePage final : public BusPage {
     Q_OBJECT
 public:
-    SlavePage();
+    explicit SlavePage(QUndoStack& undo);
     ~SlavePage() override { destroyChildren(); }
 
     SlaveBank& bank() { return bank_; }
+    PointsPanel& points() const { return *points_; }
+    void addDevice(SlaveDefinition device);
+
+signals:
+    void pollRequested(const rtulab::SlaveDefinition& device);
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { bank_.setWatched(true); }
     void hideEvent(QHideEvent* /*event*/) override { bank_.setWatched(false); }
 
 private:
-    QWidget* makeDeviceList();
+    void connectList();
+    void connectPoints();
+    LivePoint live(const Point& point, std::size_t index) const;
     void showDevices();
-    void applyAddress();
 
     SlaveBank bank_;
-    QListWidget* list_;
+    DeviceList* list_;
     QLineEdit* address_;
+    PointsPanel* points_;
     QTabWidget* tabs_;
     MessageLine* message_;
 };

@@ -14,6 +14,12 @@ QVariant TableModel::headerData(int section, Qt::Orientation orientation, int ro
     return orientation == Qt::Horizontal && role == Qt::DisplayRole ? headers_.value(section) : QVariant();
 }
 
+bool TableModel::setHeaderData(int section, Qt::Orientation orientation, const QVariant& value, int /*role*/) {
+    headers_[section] = value.toString();
+    emit headerDataChanged(orientation, section, section);
+    return true;
+}
+
 const CellView& TableModel::cached(const QModelIndex& index) const {
     if (index != cachedIndex_) {
         cachedCell_ = cell(index.row(), index.column());

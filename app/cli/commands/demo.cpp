@@ -1,6 +1,6 @@
-#include "core/slave/demo.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"
+#include "core/files/profiles.h"
 #include "core/master/polling.h"
 #include "core/protocol/functions/read.h"
 #include "core/slave/slave.h"

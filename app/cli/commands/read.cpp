@@ -1,8 +1,10 @@
 #include "core/protocol/functions/read.h"
+#include "app/cli/commands/read_map.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"
 #include "core/master/polling.h"
+#include "core/registers/interpretation.h"
 
 namespace rtulab::cli {
 namespace {
@@ -31,7 +33,8 @@ bool printPoll(const Outcome& outcome, Point point, bool json) {
             jsons.push_back(value ? JsonObject::of(*value) : "null");
         else
             rows.push_back({std::to_string(number(point.address)), referenceText(point.table, point.address),
-                            toHex(packWords(words)), value ? shownText(point, *value) : "?"});
+                            toHex(packWords(words)), value ? shownText(point, *value) : "?",
+                            orderHint(point, words).value_or("")});
     }
     if (json)
         print(values ? object.array("values", jsons) : object);
@@ -46,6 +49,11 @@ Result<ExitStatus> run(Arguments& arguments) {
     const PortConfig config = readLineOptions(arguments);
     const SlaveId slave = readSlave(arguments);
     const Schedule schedule = readSchedule(arguments);
+    if (arguments.has("--map"))
+        return readByMap(arguments, config, slave, schedule);
+    for (const Option& option : readMapOptions())
+        if (arguments.has(option.name))
+            return invalid("{} needs --map.", option.name);
     const Point point = readTypedPoint(arguments);
     const int count = arguments.integer("--count", 1, 1, maxReadCount(point.table) / point.type.registers());
     const auto pdu =
@@ -75,9 +83,9 @@ Command readCommand() {
     };
     return {"read",
             "Read registers or bits from a slave",
-            slaveOption() + addressOptions() + typeOptions() + own + lineOptions(),
+            slaveOption() + addressOptions() + typeOptions() + own + readMapOptions() + lineOptions(),
             {"read /dev/ttyUSB0 --baud 9600 --parity none --slave 17 --address 0 --count 4",
-             "read COM3 --ref 30001 --type f32 --order CDAB --repeat 0 --json"},
+             "read COM3 --ref 30001 --type f32 --order CDAB --repeat 0 --json", "read /dev/ttyUSB0 --map meter.csv"},
             run};
 }
 

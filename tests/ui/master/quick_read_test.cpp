@@ -10,11 +10,11 @@
 namespace rtulab::test {
 using testing::HasSubstr;
 using Column = ui::RegisterModel::Column;
-using QuickRead = User;
+using QuickReading = User;
 
 const QString kRegisters = "Registers read";
 
-TEST_F(QuickRead, ShowsTheRequestAsItIsTypedAndRefusesBadCounts) {
+TEST_F(QuickReading, ShowsTheRequestAsItIsTypedAndRefusesBadCounts) {
     type("Slave", "17");
     type("Reference", "30108");
     type("Count", "3");
@@ -27,7 +27,7 @@ TEST_F(QuickRead, ShowsTheRequestAsItIsTypedAndRefusesBadCounts) {
     EXPECT_TRUE(says("run past the last address"));
 }
 
-TEST_F(QuickRead, ReadsAndWritesALibmodbusSlave) {
+TEST_F(QuickReading, ReadsAndWritesALibmodbusSlave) {
     const NullModem cable;
     startLibmodbusSlave(cable.right.path());
     connectTo(cable.left.path());
@@ -42,7 +42,7 @@ TEST_F(QuickRead, ReadsAndWritesALibmodbusSlave) {
     EXPECT_TRUE(says("Requests 3"));
 }
 
-TEST_F(QuickRead, AFailedValueLooksSoAndNamesItsCause) {
+TEST_F(QuickReading, AFailedValueLooksSoAndNamesItsCause) {
     const Pty device;
     connectTo(device.path());
     type("Count", "1");
@@ -59,7 +59,7 @@ TEST_F(QuickRead, AFailedValueLooksSoAndNamesItsCause) {
     EXPECT_EQ(QApplication::activeModalWidget(), nullptr);
 }
 
-TEST_F(QuickRead, WritesOnlyOnEnterAsksBeforeABroadcastAndHonoursReadOnly) {
+TEST_F(QuickReading, WritesOnlyOnEnterAsksBeforeABroadcastAndHonoursReadOnly) {
     const Pty device;
     connectTo(device.path());
     type("Slave", "0");
@@ -77,14 +77,14 @@ TEST_F(QuickRead, WritesOnlyOnEnterAsksBeforeABroadcastAndHonoursReadOnly) {
     EXPECT_EQ(device.read(8), frame("00 06 0000 0008"));
 }
 
-TEST_F(QuickRead, AMissingPortIsNamedInPlace) {
+TEST_F(QuickReading, AMissingPortIsNamedInPlace) {
     type("Port", "/dev/ttyNOPE");
     click("Poll");
     EXPECT_TRUE(says("There is no port /dev/ttyNOPE"));
     EXPECT_FALSE(find<QPushButton>("Poll")->isChecked());
 }
 
-TEST_F(QuickRead, PollingResumesWhenThePortReturns) {
+TEST_F(QuickReading, PollingResumesWhenThePortReturns) {
     const QString link = file("adapter");
     auto device = std::make_unique<Pty>();
     QFile::link(QString::fromStdString(device->path()), link);
@@ -102,7 +102,7 @@ TEST_F(QuickRead, PollingResumesWhenThePortReturns) {
     EXPECT_TRUE(shows(kRegisters, 0, Column::Unsigned, "7"));
 }
 
-TEST_F(QuickRead, RareSettingsAreCheckedAndApplied) {
+TEST_F(QuickReading, RareSettingsAreCheckedAndApplied) {
     click("More line settings");
     type("Timeout (ms)", "0");
     click("Apply");

@@ -1,0 +1,50 @@
+#include "core/master/identify.h"
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+
+namespace rtulab::cli {
+namespace {
+
+void show(const Identification& found, bool json) {
+    if (json) {
+        JsonObject objects;
+        for (const auto& [id, text] : found.objects)
+            objects.text(std::to_string(id), text);
+        JsonObject object = outcomeJson(found.best()).raw("objects", objects.json());
+        if (found.serverId.ok())
+            object.text("server_id", toHex(ByteView(found.serverId.reply->pdu).subspan(2)));
+        return print(object);
+    }
+    Rows rows;
+    for (const auto& [label, text] : found.lines())
+        rows.push_back({label, text});
+    printTable(rows);
+    tellAdvice(found.best());
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const SlaveId slave = readSlave(arguments);
+    if (!arguments.check())
+        return failureOf(arguments.check());
+    Master master;
+    Session session(master, config);
+    const auto report = session.connection().relay<Identification>([&](const Identification& found) {
+        session.count(found.best().status);
+        show(found, arguments.has("--json"));
+    });
+    return session.runJob(master, [&] { return identify(master, slave, report); });
+}
+
+} // namespace
+
+Command identifyCommand() {
+    return {"identify",
+            "Ask a slave what it is, with functions 11 and 2B/0E",
+            slaveOption() + lineOptions(),
+            {"identify /dev/ttyUSB0 --slave 17"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,39 @@
+#include "app/cli/map_options.h"
+
+#include "app/cli/output.h"
+#include "core/files/text_file.h"
+
+namespace rtulab::cli {
+
+Options mapOptions() {
+    return {
+        {"--addresses", "wire|one-based|reference", "How the map counts; worked out and stated if left out"},
+        {"--encoding", "NAME", "The map's encoding, such as windows-1251, if it is not Unicode"},
+        {"--column", "N=ROLE", "Read the map's Nth column as name, address, divisor, ignored, ...", Option::Count::Any},
+    };
+}
+
+Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path) {
+    MapOptions options{.encoding = arguments.text("--encoding")};
+    if (arguments.has("--table"))
+        options.table = arguments.choice("--table", kTableNames, Table::Holding);
+    if (arguments.has("--addresses"))
+        options.addressing = arguments.choice("--addresses", kAddressingNames, Addressing::Wire);
+    for (const std::string& setting : arguments.all("--column")) {
+        const std::size_t equals = setting.find('=');
+        const int column = arguments.take(
+            parseInteger(setting.substr(0, equals), 1, CsvReader::kMostColumns, phrase("The N of --column N=ROLE")), 1);
+        options.roles[static_cast<std::size_t>(column - 1)] =
+            arguments.take(maps::kRoleNames.parse(setting.substr(equals + 1), phrase("A column's role")));
+    }
+    auto map = arguments.check().and_then([&] { return readFile(path); }).and_then([&](const std::string& bytes) {
+        return importMap(bytes, options);
+    });
+    if (!map)
+        return map;
+    for (const std::string& line : map->report())
+        tell(line);
+    return map->points.empty() ? invalid("No points were found in {}.", path) : std::move(map);
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "core/files/maps/map_import.h"
+
+namespace rtulab::cli {
+
+/// All but --table, which commands that also take an address have already.
+Options mapOptions();
+/// Says on standard error what was assumed and skipped. Fails if there are no points.
+Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path);
+
+} // namespace rtulab::cli

@@ -1,0 +1,60 @@
+#include "core/files/profiles.h"
+
+#include "core/files/maps/map_import.h"
+#include "core/files/maps/replay_columns.h"
+#include "core/files/text_file.h"
+
+#include <QDir>
+#include <QStandardPaths>
+
+namespace rtulab {
+namespace {
+
+constexpr const char* kBuiltIn = ":/profiles";
+
+Result<Points> loadFrom(const std::string& folder, const std::string& name) {
+    const std::string path = folder + "/" + name + ".csv";
+    return readFile(path)
+        .and_then([](const std::string& bytes) { return importMap(bytes); })
+        .and_then([&](ImportedMap map) -> Result<Points> {
+            if (map.points.empty() || !map.badValues.empty() || !map.skipped.empty())
+                return invalid("The profile {} cannot be used. {}", printable(path),
+                               map.report().empty() ? "" : map.report().back());
+            return loadReplays(map.points, folder).map([&] { return std::move(map.points); });
+        });
+}
+
+std::vector<std::string> namesIn(const std::string& folder) {
+    std::vector<std::string> names;
+    for (const QFileInfo& file : QDir(QString::fromStdString(folder)).entryInfoList({"*.csv"}, QDir::Files))
+        names.push_back(file.completeBaseName().toStdString());
+    return names;
+}
+
+} // namespace
+
+std::string profileFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString() + "/rtulab/profiles";
+}
+
+std::vector<std::string> profileNames() {
+    std::set<std::string> names;
+    for (const std::string& folder : {profileFolder(), std::string(kBuiltIn)})
+        for (const std::string& name : namesIn(folder))
+            names.insert(name);
+    return {names.begin(), names.end()};
+}
+
+Result<Points> loadProfile(const std::string& name) {
+    for (const std::string& folder : {profileFolder(), std::string(kBuiltIn)})
+        if (std::ranges::count(namesIn(folder), name) > 0)
+            return loadFrom(folder, name);
+    return invalid("There is no profile {}. These exist: {}. Your own go in {}.", inQuotes(name),
+                   joined(profileNames(), ", "), profileFolder());
+}
+
+SlaveDefinition demoSensor() {
+    return {.name = phrase("Demo sensor"), .id = kDemoSlave, .points = share(loadFrom(kBuiltIn, "sensor").value())};
+}
+
+} // namespace rtulab

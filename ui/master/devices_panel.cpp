@@ -1,0 +1,117 @@
+#include "ui/master/devices_panel.h"
+
+#include "ui/master/device_dialog.h"
+#include "ui/master/master_link.h"
+#include "ui/points/device_list.h"
+#include "ui/points/points_panel.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
+
+#include <QMenu>
+
+namespace rtulab::ui {
+
+DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
+    : link_(link), bank_(bank), list_(new DeviceList(tr("Polled devices"))),
+      points_(new PointsPanel(PointUse::Polled,
+                              [&bank](const Point& point, std::size_t /*index*/) { return bank.live(point); })),
+      address_(lineEdit(tr("Slave address"), {}, 4)),
+      poll_(toggleButton(tr("Poll"),
+                         [this](bool on) {
+                             poll_->setText(on ? tr("Stop") : tr("Poll"));
+                             on && !link_.ensureOpen() ? poll_->setChecked(false) : bank_.setPolling(on);
+                         })),
+      trouble_(new MessageLine) {
+    points_->toolbar()->insertWidget(0, button(tr("Read"), [this] {
+                                         if (link_.ensureOpen())
+                                             bank_.readOnce();
+                                     }));
+    points_->toolbar()->insertWidget(1, poll_);
+    points_->view()->setToolTip(tr("Double-click a value, or press F2, to write it"));
+    list_->addRow(row({tr("Slave address"), address_, Stretch{}}));
+    QHBoxLayout* layout = row({list_, column({points_, trouble_})});
+    layout->setContentsMargins(6, 6, 6, 6);
+    setLayout(layout);
+    connectList();
+
+    connect(points_, &PointsPanel::pointsEdited, this, [this](const PointList& points, const QString& action) {
+        if (bank_.current() == nullptr)
+            return addDevice(phrase("Device"), points);
+        points_->message()->accepts(bank_.editCurrent(action, [&](PolledDevice& device) { device.points = points; }));
+    });
+    connect(&points_->model(), &PointsModel::valueEdited, this, [this](const Point& point, const QString& text) {
+        link_.write(bank_.current()->baseRequest(), point, text, bank_.current()->writeStyle, points_->message(),
+                    [this](const Outcome& readBack) { bank_.absorb(readBack); });
+    });
+    connect(&link_.session(), &BusSession::stateChanged, this, [this] {
+        if (!link_.session().isActive())
+            setPolling(false);
+    });
+    connect(&bank_, &DeviceSignals::devicesChanged, this, &DevicesPanel::showDevices);
+    connect(&bank_, &DeviceSignals::valuesChanged, this, [this] { refresher_.start(0); });
+    connect(&refresher_, &QTimer::timeout, this, &DevicesPanel::showValues);
+    showDevices();
+}
+
+void DevicesPanel::connectList() {
+    MessageLine* message = points_->message();
+    connect(list_, &DeviceList::selected, this, [this](std::size_t index) { bank_.select(index); });
+    connect(list_, &DeviceList::added, this, &DevicesPanel::addDevice);
+    connect(list_, &DeviceList::failed, this, [message](const Error& error) { message->say(error); });
+    connect(list_, &DeviceList::switched, this, [this, message](std::size_t index, bool on) {
+        message->accepts(bank_.edit(tr("switch a device"), [&](DeviceBank::Devices& all) { all[index].enabled = on; }));
+    });
+    connect(address_, &QLineEdit::editingFinished, this, [this, message] {
+        if (address_->isModified())
+            message->accepts(parseSlaveId(InputReader::text(address_)).and_then([this](SlaveId id) {
+                return bank_.editCurrent(tr("change an address"), [id](PolledDevice& device) { device.id = id; });
+            }));
+    });
+    QMenu* menu = list_->deviceMenu();
+    menu->addAction(tr("Settings…"), this, [this] {
+        const auto done = [this](const PolledDevice& changed) {
+            return bank_.editCurrent(tr("change a device"), [&](PolledDevice& device) { device = changed; });
+        };
+        (new DeviceDialog(*bank_.current(), done, this))->open();
+    });
+    menu->addAction(tr("Emulate it, with its last values"), this,
+                    [this] { emit emulateRequested(bank_.currentAsSlave()); });
+    menu->addAction(tr("Remove"), this, [this, message] { message->accepts(bank_.removeCurrent()); });
+}
+
+void DevicesPanel::setPolling(bool polling) {
+    poll_->setChecked(polling);
+}
+
+void DevicesPanel::addDevice(const std::string& name, const PointList& points) {
+    // A device that was only made to hold a found address gets the map.
+    if (bank_.current() != nullptr && bank_.current()->points->empty() && !points->empty())
+        points_->message()->accepts(
+            bank_.editCurrent(tr("import"), [&](PolledDevice& device) { device.name = name, device.points = points; }));
+    else
+        points_->message()->accepts(bank_.add({.name = name, .id = likelySlave(), .points = points}));
+}
+
+void DevicesPanel::showDevices() {
+    const PolledDevice* current = bank_.current();
+    list_->showDevices(bank_.devices(), bank_.currentIndex());
+    address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
+    address_->setEnabled(current != nullptr);
+    points_->model().setPoints(current != nullptr ? current->points : share({}));
+    showValues();
+}
+
+void DevicesPanel::showValues() {
+    refresher_.start(1s);
+    points_->model().refresh();
+    const PolledDevice* current = bank_.current();
+    if (const auto failure = bank_.failure(); failure && failure->status != Status::PortLost)
+        sayOutcome(trouble_, *failure);
+    else if (current != nullptr && (current->id == SlaveId::Broadcast || current->id > SlaveId::LastRegular))
+        trouble_->say(Tone::Warning, qs(noteSentence({NoteKind::ReservedAddress, number(current->id)})));
+    else
+        trouble_->dismiss();
+}
+
+} // namespace rtulab::ui

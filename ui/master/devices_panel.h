@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/master/device_bank.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QLineEdit;
+class QPushButton;
+
+namespace rtulab::ui {
+
+class DeviceList;
+class MessageLine;
+class PointsPanel;
+
+/// The master's devices, each a list of named points.
+class DevicesPanel final : public QWidget {
+    Q_OBJECT
+public:
+    DevicesPanel(MasterLink& link, DeviceBank& bank);
+
+    void setPolling(bool polling);
+    void addDevice(const std::string& name, const PointList& points);
+    PointsPanel& points() const { return *points_; }
+    /// The address that a new device starts with.
+    std::function<SlaveId()> likelySlave = [] { return SlaveId{1}; };
+
+signals:
+    void emulateRequested(const rtulab::SlaveDefinition& device);
+
+private:
+    void connectList();
+    void showDevices();
+    void showValues();
+
+    MasterLink& link_;
+    DeviceBank& bank_;
+    DeviceList* list_;
+    PointsPanel* points_;
+    QLineEdit* address_;
+    QPushButton* poll_;
+    MessageLine* trouble_;
+    /// Many reports come in one batch, and one repaint does for all.
+    QTimer refresher_;
+};
+
+} // namespace rtulab::ui

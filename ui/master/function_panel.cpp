@@ -1,0 +1,66 @@
+#include "ui/master/function_panel.h"
+
+#include "core/framing/rtu.h"
+#include "core/master/identify.h"
+#include "ui/inspector/inspector.h"
+#include "ui/master/master_link.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/message_line.h"
+#include "ui/widgets/pdu_form.h"
+
+namespace rtulab::ui {
+
+FunctionPanel::FunctionPanel(MasterLink& link)
+    : link_(link), form_(new PduForm), bytes_(wrappingLabel()), message_(new MessageLine),
+      answer_(new Inspector(Inspector::Size::Compact)) {
+    bytes_->setFont(fixedFont());
+    QPushButton* identifying = button(tr("Identify the slave"), [this] { identify(); });
+    identifying->setToolTip(tr("Functions 11 and 2B/0E, following any continuation"));
+    QWidget* side =
+        widgetOf(column({form_, bytes_, row({button(tr("Send"), [this] { send(); }), identifying}), Stretch{}}));
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 60);
+    QHBoxLayout* layout = row({side, column({message_, answer_})});
+    layout->setContentsMargins(6, 6, 6, 6);
+    setLayout(layout);
+    connect(form_, &PduForm::edited, this, &FunctionPanel::showBytes);
+    connect(form_, &PduForm::submitted, this, &FunctionPanel::send);
+    showBytes();
+}
+
+void FunctionPanel::showBytes() {
+    const auto message = form_->message();
+    const QString hex =
+        message_->accepts(message) ? qs(toHex(rtuFrame(*message, link_.session().config().rules.crcOrder))) : QString();
+    bytes_->setText(hex.size() > 90 ? hex.left(90) + "…" : hex);
+}
+
+void FunctionPanel::send() {
+    const auto message = form_->message();
+    if (!message_->accepts(message))
+        return;
+    answer_->setRecord(std::nullopt);
+    link_.send(this, {*message}, [this](const Outcome& outcome) {
+        if (outcome.frame.empty())
+            return outcome.ok() ? message_->say(Tone::Good, tr("Sent; no reply is due."))
+                                : sayOutcome(message_, outcome);
+        answer_->setRecord(recordOfAnswer(outcome));
+    });
+}
+
+void FunctionPanel::identify() {
+    const auto message = form_->message();
+    if (!message_->accepts(message) || !link_.ensureOpen())
+        return;
+    message_->say(Tone::Plain, tr("Asking…"));
+    const auto report = link_.relay<Identification>([this](const Identification& found) {
+        std::vector<std::string> lines;
+        for (const auto& [label, text] : found.lines())
+            lines.push_back(fmt::format("{}: {}", label, text.substr(0, 300)));
+        lines.resize(std::min<std::size_t>(lines.size(), 12));
+        found.best().ok() ? message_->say(Tone::Good, paragraphs(lines)) : sayOutcome(message_, found.best());
+    });
+    link_.start(newJobId(),
+                [slave = message->slave, report](Master& master) { return rtulab::identify(master, slave, report); });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,126 @@
+#include "ui/points/import_dialog.h"
+
+#include "core/files/maps/replay_columns.h"
+#include "core/files/text_file.h"
+#include "ui/widgets/address_edit.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/message_line.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileInfo>
+#include <QHeaderView>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QTableWidget>
+
+namespace rtulab::ui {
+namespace {
+constexpr int kMostColumnsShown = 64;
+}
+
+ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImported done, QWidget* parent)
+    : FormDialog(tr("Import a register map"), tr("Import"), parent), bytes_(std::move(bytes)), path_(std::move(path)),
+      done_(std::move(done)), preview_([](const Point& point, std::size_t /*index*/) {
+          const QString offset = point.offset != 0 ? QString(" + %1").arg(point.offset) : QString();
+          return LivePoint{.status = {QString("%1;  × %2%3 %4")
+                                          .arg(qs(itemName(point.table)), qs(valueText(point.scale)), offset,
+                                               qs(printable(point.unit)))}};
+      }),
+      columns_(named(new QTableWidget(1, 0), tr("Columns"))),
+      addressing_(comboBox(tr("Addresses are"),
+                           {tr("Wire addresses, from 0"), tr("Counted from 1"), tr("References, such as 40001")})),
+      table_(choiceBox(tr("Table where none is given"), tableTitles(), Table::Holding)),
+      encoding_(comboBox(tr("Encoding"), {tr("Automatic"), "UTF-8", "windows-1250", "windows-1251", "windows-1252",
+                                          "GBK", "Big5", "Shift_JIS", "EUC-KR"})),
+      report_(named(new QPlainTextEdit, tr("Assumptions and skipped rows"))) {
+    columns_->verticalHeader()->hide();
+    columns_->setFixedHeight(fontMetrics().height() * 3 + 34);
+    columns_->setTabKeyNavigation(false);
+    columns_->setSelectionMode(QAbstractItemView::NoSelection);
+    report_->setReadOnly(true);
+    report_->setFixedHeight(fontMetrics().height() * 8);
+    QTableView* view =
+        preview_.makeView(tr("Points found"), tr("No points were found. Say above which column has the addresses."));
+    view->hideColumn(PointsModel::Raw);
+    view->hideColumn(PointsModel::ValueColumn);
+    view->setColumnWidth(PointsModel::Name, 300);
+    preview_.setHeaderData(PointsModel::StatusColumn, Qt::Horizontal, tr("Table, scale and unit"), Qt::DisplayRole);
+    body()->addLayout(column({heading(tr("How each column is read")), columns_,
+                              row({addressing_->accessibleName(), addressing_, table_->accessibleName(), table_,
+                                   encoding_->accessibleName(), encoding_, Stretch{}}),
+                              view, heading(report_->accessibleName()), report_}));
+    encoding_->setEnabled(!path_.empty());
+    connect(addressing_, &QComboBox::activated, this,
+            [this] { options_.addressing = chosen<Addressing>(addressing_), reread(); });
+    connect(table_, &QComboBox::activated, this, [this] { options_.table = chosen<Table>(table_), reread(); });
+    connect(encoding_, &QComboBox::activated, this, [this](int index) {
+        options_.encoding = index > 0 ? encoding_->currentText().toStdString() : "";
+        reread();
+    });
+    resize(980, 620);
+    reread();
+}
+
+void ImportDialog::reread() {
+    map_ = bytes_.and_then([this](const std::string& bytes) { return importMap(bytes, options_); });
+    preview_.setPoints(share(map_ ? map_->points : Points()));
+    report_->setPlainText(map_ ? paragraphs(map_->report()) : QString());
+    if (!message()->accepts(map_))
+        return;
+    addressing_->setCurrentIndex(number(map_->addressing));
+    message()->say(map_->skipped.empty() ? Tone::Good : Tone::Warning,
+                   tr("Points: %L1. Rows skipped: %L2.").arg(map_->points.size()).arg(map_->skipped.size()));
+    showColumns();
+}
+
+void ImportDialog::showColumns() {
+    const QStringList roles{tr("Not used"),   tr("Name"),     tr("Description"), tr("Address"),   tr("Address in hex"),
+                            tr("Table"),      tr("Type"),     tr("Registers"),   tr("Bytes"),     tr("Byte order"),
+                            tr("Multiplier"), tr("Divisor"),  tr("Offset"),      tr("Unit"),      tr("Access"),
+                            tr("Value"),      tr("Decimals"), tr("Labels"),      tr("Low limit"), tr("High limit")};
+    columns_->setColumnCount(std::min(static_cast<int>(map_->columns.size()), kMostColumnsShown));
+    for (int index = 0; index < columns_->columnCount(); ++index) {
+        const maps::Column& shown = map_->columns[static_cast<std::size_t>(index)];
+        const QString title =
+            shown.header.empty() ? tr("Column %1").arg(index + 1) : qs(shown.header).simplified().left(40);
+        columns_->setHorizontalHeaderItem(index, new QTableWidgetItem(title));
+        auto* box = qobject_cast<QComboBox*>(columns_->cellWidget(0, index));
+        if (box == nullptr) {
+            columns_->setCellWidget(0, index, box = comboBox(tr("Role of column %1").arg(index + 1), roles));
+            columns_->setColumnWidth(index, box->sizeHint().width());
+            connect(box, &QComboBox::activated, this, [this, box, index] {
+                options_.roles[static_cast<std::size_t>(index)] = chosen<maps::Role>(box);
+                reread();
+            });
+        }
+        box->setCurrentIndex(number(shown.role));
+    }
+}
+
+Result<> ImportDialog::apply() {
+    if (!map_ || map_->points.empty())
+        return map_ ? invalid("There are no points to import.") : failureOf(map_);
+    Points points = map_->points;
+    return loadReplays(points, folderOf(path_)).map([&] {
+        done_(QFileInfo(qs(path_)).completeBaseName().toStdString(), std::move(points));
+    });
+}
+
+void importMapFile(QWidget* parent, const std::string& path, const MapImported& done) {
+    (new ImportDialog(readFile(path), path, done, parent))->open();
+}
+
+void addImportActions(QMenu* menu, QWidget* parent, const MapImported& done) {
+    menu->addAction(ImportDialog::tr("Import a map…"), parent, [=] {
+        askOpenPath(parent, ImportDialog::tr("Import a register map"),
+                    ImportDialog::tr("Register maps (*.csv *.tsv *.txt)"),
+                    [=](const std::string& path) { importMapFile(parent, path, done); });
+    });
+    menu->addAction(ImportDialog::tr("Paste rows from a spreadsheet…"), parent, [=] {
+        (new ImportDialog(QApplication::clipboard()->text().toStdString(), {}, done, parent))->open();
+    });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,45 @@
+#include "ui/shell/recovery.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace rtulab::ui {
+namespace {
+
+QDir folder() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rtulab/recovery";
+}
+
+} // namespace
+
+Recovery::Recovery()
+    : path_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), lock_(path_ + ".lock") {}
+
+Result<> Recovery::keep(const Workspace& workspace) {
+    QDir().mkpath(folder().path());
+    if (!lock_.isLocked())
+        lock_.tryLock();
+    return saveWorkspace(path_.toStdString(), workspace);
+}
+
+void Recovery::discard() {
+    QFile::remove(path_);
+}
+
+std::optional<std::string> Recovery::findOrphan() {
+    for (const QFileInfo& file : folder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        QLockFile lock(file.filePath() + ".lock");
+        // Only a dead owner makes it stale, however old it is.
+        lock.setStaleLockTime(0);
+        if (lock.tryLock())
+            return file.filePath().toStdString();
+    }
+    return std::nullopt;
+}
+
+void Recovery::discard(const std::string& orphan) {
+    QFile::remove(QString::fromStdString(orphan));
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,132 @@
+#include "ui/shell/workspace_keeper.h"
+
+#include "core/files/maps/replay_columns.h"
+#include "ui/shell/preferences.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+
+#include <QFileInfo>
+#include <QMenu>
+#include <QMessageBox>
+
+namespace rtulab::ui {
+
+Workspace blankWorkspace() {
+    Workspace workspace = preferences::lastPorts();
+    workspace.slaves = {{.name = phrase("Device")}};
+    return workspace;
+}
+
+WorkspaceKeeper::WorkspaceKeeper(QWidget& window, Pages pages) : window_(window), pages_(std::move(pages)) {
+    recoveryTimer_.setSingleShot(true);
+    connect(&recoveryTimer_, &QTimer::timeout, this, &WorkspaceKeeper::keepSafe);
+}
+
+void WorkspaceKeeper::addActions(QMenu& menu) {
+    menu.addAction(tr("&New workspace"), QKeySequence::New, this,
+                   [this] { afterSettling([this] { begin(blankWorkspace()); }); });
+    menu.addAction(tr("&Open workspace…"), QKeySequence::Open, this, [this] {
+        askOpenPath(&window_, tr("Open a workspace"), tr("Workspaces (*.rtulab *.json)"),
+                    [this](const std::string& path) { open(path); });
+    });
+    QMenu* recent = menu.addMenu(tr("Open &recent"));
+    connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : preferences::recentFiles())
+            recent->addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path.toStdString()); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    menu.addAction(tr("&Save"), QKeySequence::Save, this, [this] { save(false, [] {}); });
+    menu.addAction(tr("Save &as…"), QKeySequence(Qt::CTRL | Qt::SHIFT | Qt::Key_S), this,
+                   [this] { save(true, [] {}); });
+}
+
+void WorkspaceKeeper::open(const std::string& path) {
+    afterSettling([this, path] { load(path, path); });
+}
+
+void WorkspaceKeeper::recover(const std::string& orphan) {
+    afterSettling([this, orphan] {
+        if (!load(orphan, {}))
+            return;
+        markEdited();
+        if (recovery_.keep(pages_.gather()))
+            Recovery::discard(orphan);
+    });
+}
+
+bool WorkspaceKeeper::load(const std::string& from, const std::string& asPath) {
+    auto workspace = loadWorkspace(from);
+    if (!workspace) {
+        emit failed(workspace.error());
+        return false;
+    }
+    const auto replays = loadReplays(*workspace, folderOf(from));
+    begin(*workspace, asPath);
+    if (!replays)
+        emit failed(replays.error());
+    return true;
+}
+
+void WorkspaceKeeper::begin(const Workspace& workspace, const std::string& path) {
+    pages_.show(workspace);
+    markClean(path);
+}
+
+void WorkspaceKeeper::markClean(const std::string& path) {
+    path_ = path.empty() ? path : QFileInfo(qs(path)).absoluteFilePath().toStdString();
+    recoveryTimer_.stop();
+    recovery_.discard();
+    window_.setWindowTitle((path.empty() ? tr("Untitled") : QFileInfo(qs(path)).fileName()) + "[*]");
+    window_.setWindowModified(false);
+    if (!path.empty())
+        preferences::addRecentFile(qs(path_));
+}
+
+void WorkspaceKeeper::markEdited() {
+    window_.setWindowModified(true);
+    if (!recoveryTimer_.isActive())
+        recoveryTimer_.start(1s);
+}
+
+void WorkspaceKeeper::keepSafe() {
+    if (const auto kept = window_.isWindowModified() ? recovery_.keep(pages_.gather()) : Result<>(); !kept)
+        emit failed(
+            {kept.error().kind, phrase("Unsaved work cannot be kept safe, so save it soon. {}", kept.error().message)});
+}
+
+void WorkspaceKeeper::save(bool askForPath, const std::function<void()>& saved) {
+    const auto write = [this, saved](const std::string& path) {
+        if (const auto written = saveWorkspace(path, pages_.gather()); !written)
+            return emit failed(written.error());
+        markClean(path);
+        saved();
+    };
+    if (askForPath || path_.empty())
+        askSavePath(&window_, tr("Save the workspace"), path_.empty() ? "workspace.rtulab" : qs(path_), write);
+    else
+        write(std::string(path_));
+}
+
+void WorkspaceKeeper::afterSettling(const std::function<void()>& proceed) {
+    if (!window_.isWindowModified())
+        return proceed();
+    auto* box =
+        new QMessageBox(QMessageBox::Question, tr("Unsaved changes"), tr("Save the changes to this workspace first?"),
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->button(QMessageBox::Discard)->setText(tr("Discard"));
+    connect(box, &QMessageBox::finished, this, [this, proceed](int answer) {
+        if (answer == QMessageBox::Save)
+            save(false, proceed);
+        else if (answer == QMessageBox::Discard)
+            proceed();
+    });
+    box->open();
+}
+
+void WorkspaceKeeper::close() {
+    markClean({});
+}
+
+} // namespace rtulab::ui

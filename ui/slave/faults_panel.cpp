@@ -1,0 +1,132 @@
+#include "ui/slave/faults_panel.h"
+
+#include "core/protocol/function_table.h"
+#include "ui/slave/slave_bank.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
+
+#include <QFormLayout>
+
+namespace rtulab::ui {
+namespace {
+
+QString whenText(const Fault& fault) {
+    const QString when = fault.trigger == Trigger::EveryNth ? FaultsPanel::tr("1 in %1").arg(fault.count)
+                         : fault.trigger == Trigger::NextN  ? FaultsPanel::tr("The next %1").arg(fault.count)
+                         : fault.chance < 1 ? FaultsPanel::tr("%1 % of the time").arg(100 * fault.chance)
+                                            : FaultsPanel::tr("Always");
+    return fault.function || fault.addresses ? FaultsPanel::tr("%1, of some").arg(when) : when;
+}
+
+} // namespace
+
+FaultsModel::FaultsModel(SlaveBank& bank)
+    : TableModel({FaultsPanel::tr("Fault"), FaultsPanel::tr("When"), FaultsPanel::tr("What happens")}), bank_(bank) {
+    growTo(kFaultNames.all.size());
+    connect(&bank_, &DeviceSignals::devicesChanged, this, [this] { refreshRows(kFaultNames.all.size()); });
+}
+
+const Fault* FaultsModel::active(FaultKind kind) const {
+    if (bank_.current() == nullptr)
+        return nullptr;
+    const auto found = std::ranges::find(bank_.current()->faults, kind, &Fault::kind);
+    return found != bank_.current()->faults.end() ? &*found : nullptr;
+}
+
+Fault FaultsModel::faultOf(FaultKind kind) const {
+    return active(kind) != nullptr ? *active(kind) : remembered_.contains(kind) ? remembered_.at(kind) : Fault{kind};
+}
+
+Result<> FaultsModel::set(const Fault& fault, bool on) {
+    remembered_.insert_or_assign(fault.kind, fault);
+    return bank_.editCurrent(FaultsPanel::tr("change a fault"), [&](SlaveDefinition& device) {
+        std::erase_if(device.faults, [&](const Fault& other) { return other.kind == fault.kind; });
+        if (on)
+            device.faults.push_back(fault);
+    });
+}
+
+CellView FaultsModel::cell(int row, int column) const {
+    const auto kind = static_cast<FaultKind>(row);
+    const bool on = active(kind) != nullptr;
+    if (column == 0)
+        return {.text = qs(kFaultNames[kind]), .checked = on};
+    if (column == 1)
+        return on ? CellView{whenText(faultOf(kind)), Tone::Warning} : CellView{FaultsPanel::tr("Off"), Tone::Muted};
+    const QStringList effects{FaultsPanel::tr("The request is carried out, but not answered"),
+                              FaultsPanel::tr("The reply comes late"),
+                              FaultsPanel::tr("One bit of the CRC is flipped"),
+                              FaultsPanel::tr("The CRC goes high byte first"),
+                              FaultsPanel::tr("The reply stops halfway"),
+                              FaultsPanel::tr("Stray bytes come before the reply"),
+                              FaultsPanel::tr("The reply pauses for 20 ms in the middle"),
+                              FaultsPanel::tr("The reply has the next slave's address"),
+                              FaultsPanel::tr("The reply has a register too few or too many"),
+                              FaultsPanel::tr("The request is refused")};
+    return {effects[row]};
+}
+
+void FaultsModel::check(int row, int /*column*/, bool checked) {
+    std::ignore = set(faultOf(static_cast<FaultKind>(row)), checked);
+}
+
+FaultsPanel::FaultsPanel(SlaveBank& bank)
+    : model_(bank), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
+      trigger_(
+          comboBox(tr("Strikes"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
+      amount_(lineEdit(tr("Chance or N"))), function_(comboBox(tr("Only function"), {tr("Any")})),
+      addresses_(lineEdit(tr("Only addresses"))), delay_(lineEdit(tr("Delay (ms)"))),
+      code_(lineEdit(tr("Exception code"))), message_(new MessageLine) {
+    for (const FunctionSpec* spec : allFunctions())
+        function_->addItem(qs(functionTitle(spec->code)), number(spec->code));
+    function_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    addresses_->setPlaceholderText(tr("any, or as in 10-19"));
+    for (QWidget* control : std::initializer_list<QWidget*>{trigger_, amount_, function_, addresses_, delay_, code_})
+        form_->addRow(control->accessibleName(), control);
+    QWidget* side = widgetOf(
+        column({form_, button(tr("Switch on with these settings"), [this] { applyFault(); }), message_, Stretch{}}));
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 44);
+    QHBoxLayout* layout = row({view_, side});
+    layout->setContentsMargins(6, 6, 6, 6);
+    setLayout(layout);
+    view_->setSelectionMode(QAbstractItemView::SingleSelection);
+    connect(view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &FaultsPanel::showFault);
+    connect(&bank, &DeviceSignals::devicesChanged, this, &FaultsPanel::showFault);
+    view_->selectRow(0);
+}
+
+FaultKind FaultsPanel::chosenKind() const {
+    return static_cast<FaultKind>(std::max(view_->currentIndex().row(), 0));
+}
+
+void FaultsPanel::showFault() {
+    const Fault fault = model_.faultOf(chosenKind());
+    trigger_->setCurrentIndex(number(fault.trigger));
+    amount_->setText(fault.trigger == Trigger::Chance ? QString::number(fault.chance) : QString::number(fault.count));
+    function_->setCurrentIndex(fault.function ? std::max(function_->findData(number(*fault.function)), 0) : 0);
+    addresses_->setText(fault.addresses
+                            ? QString("%1-%2").arg(number(fault.addresses->first)).arg(number(fault.addresses->second))
+                            : QString());
+    delay_->setText(millisecondsText(fault.delay));
+    code_->setText(QString::number(number(fault.exception)));
+    form_->setRowVisible(delay_, fault.kind == FaultKind::Delay);
+    form_->setRowVisible(code_, fault.kind == FaultKind::Exception);
+    message_->dismiss();
+}
+
+void FaultsPanel::applyFault() {
+    std::string text =
+        fmt::format("{}:{}={}:ms={}:code={}", kFaultNames[chosenKind()], kTriggerNames[chosen<Trigger>(trigger_)],
+                    InputReader::text(amount_), InputReader::text(delay_), InputReader::text(code_));
+    if (function_->currentIndex() > 0)
+        text += fmt::format(":function={}", function_->currentData().toInt());
+    if (!InputReader::text(addresses_).empty())
+        text += ":addresses=" + InputReader::text(addresses_);
+    // Off first, so that "the next N" counts afresh.
+    message_->accepts(parseFault(text).and_then([this](const Fault& fault) {
+        return model_.set(fault, false).and_then([&] { return model_.set(fault, true); });
+    }));
+}
+
+} // namespace rtulab::ui

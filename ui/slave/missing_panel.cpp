@@ -1,0 +1,50 @@
+#include "ui/slave/missing_panel.h"
+
+#include "ui/slave/slave_bank.h"
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+namespace {
+enum Column { Addresses, Reference, Times, Action };
+}
+
+MissingModel::MissingModel(SlaveBank& bank, QObject* parent)
+    : TableModel({tr("Asked for"), tr("Reference"), tr("Times"), QString()}), bank_(bank) {
+    setParent(parent);
+    connect(&bank_, &DeviceSignals::valuesChanged, this, [this] {
+        const auto& missing = bank_.snapshot().missing;
+        if (missing.size() < missing_.size())
+            return replaceRows(missing.size(), [&] { missing_.assign(missing.begin(), missing.end()); });
+        missing_.assign(missing.begin(), missing.end());
+        refreshRows(missing_.size());
+    });
+}
+
+QWidget* MissingModel::makePanel() {
+    QTableView* view = tableView(
+        tr("Missing addresses"), this,
+        tr("When a master asks this device for addresses that it does not have, they are listed here."), {34, 10, 8});
+    connect(view, &QTableView::clicked, this, [this](const QModelIndex& index) {
+        if (index.column() == Action)
+            add(static_cast<std::size_t>(index.row()), 1);
+    });
+    connect(view, &QTableView::activated, this,
+            [this](const QModelIndex& index) { add(static_cast<std::size_t>(index.row()), 1); });
+    return widgetOf(column({row({button(tr("Add all"), [this] { add(0, missing_.size()); }), Stretch{}}), view}), 6);
+}
+
+CellView MissingModel::cell(int row, int column) const {
+    const auto& [block, times] = missing_[static_cast<std::size_t>(row)];
+    const QStringList texts{qs(block.text()), qs(referenceText(block.table(), block.first())), QString::number(times),
+                            tr("＋ Add these addresses")};
+    return {texts[column], column == Action ? Tone::Good : Tone::Plain};
+}
+
+void MissingModel::add(std::size_t first, std::size_t count) {
+    std::ignore = bank_.editCurrent(tr("add addresses"), [&](SlaveDefinition& device) {
+        for (const auto& entry : std::span(missing_).subspan(first, count))
+            addRange(device.ranges, entry.first);
+    });
+}
+
+} // namespace rtulab::ui
