@@ -37,6 +37,7 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"maybe-echo", "Might be an echo"},
     {"reserved-address", "Reserved address"},
     {"injected", "Injected fault"},
+    {"in-pieces", "Came in pieces"},
 }};
 
 std::string sizes(const Note& note) {
@@ -62,6 +63,11 @@ std::string_view noteCode(NoteKind kind) {
 
 bool isDiagnosis(NoteKind kind) {
     return kind <= NoteKind::GapTooShort;
+}
+
+bool isHarmless(NoteKind kind) {
+    return kind == NoteKind::Echo || kind == NoteKind::MaybeEcho || kind == NoteKind::ReservedAddress ||
+           kind == NoteKind::InPieces;
 }
 
 std::string noteTitle(const Note& note) {
@@ -153,6 +159,10 @@ std::string noteSentence(const Note& note) {
         return note.first == 0
                    ? phrase("Address 0 is for broadcasts, which a device should not answer, though some do.")
                    : phrase("Address {} is reserved by the specification, though some devices use it.", note.first);
+    case NoteKind::InPieces:
+        return phrase("The frame paused for about {} on its way, more than an adapter usually adds. It is good, but a "
+                      "strict receiver would drop it.",
+                      durationText(std::chrono::microseconds(note.first)));
     case NoteKind::Injected:
         return phrase("The emulator did this on purpose, with the fault \"{}\".", faultName(note.first));
     }

@@ -32,8 +32,9 @@ enum class NoteKind : Byte {
     MaybeEcho,
     ReservedAddress, ///< the address
     Injected,        ///< the FaultKind
+    InPieces,        ///< microseconds of silence within it
 };
-constexpr NoteKind kLastNoteKind = NoteKind::Injected;
+constexpr NoteKind kLastNoteKind = NoteKind::InPieces;
 
 /// A likely cause of trouble.
 struct Note {
@@ -54,6 +55,8 @@ void addNote(Notes& notes, const Note& note);
 std::string_view noteCode(NoteKind kind);
 /// JSON lists a diagnosis under `notes`, and anything else under `remarks`.
 bool isDiagnosis(NoteKind kind);
+/// Worth knowing, but nothing went wrong because of it.
+bool isHarmless(NoteKind kind);
 /// A few words, for a table cell.
 std::string noteTitle(const Note& note);
 /// What was seen, the likely cause, and what to try.

@@ -41,6 +41,7 @@ bool Exchange::handleReply(Record& record, const Message& reply) {
     if (!fits || contested) {
         outcome_.status = Status::Mismatch;
         faults_ = record.notes;
+        std::erase_if(faults_, [](const Note& note) { return isHarmless(note.kind); });
         return false;
     }
     // What looked like a failed reply was only something in the way of the real one.

@@ -109,7 +109,7 @@ void Master::handleRecord(Record record) {
         return;
     }
     if (!inFlight_) {
-        if (record.isIntact() && record.notes.empty())
+        if (record.isIntact() && !record.isError() && !record.isEcho())
             record.notes.push_back({NoteKind::OtherSlave, number(record.message()->slave)});
         for (const Note& note : record.isIntact() ? record.notes : Notes{{NoteKind::Noise}})
             addNote(carried_, note);

@@ -6,8 +6,8 @@
 namespace rtulab {
 namespace {
 
-/// Like a USB adapter's latency: far over t1.5, and well within a tolerant receiver's patience.
-constexpr Duration kSplitPause = 20ms;
+/// More than a USB adapter's latency, and well within a tolerant receiver's patience.
+constexpr Duration kSplitPause = 25ms;
 
 Result<> parseAddresses(Fault& fault, std::string_view text) {
     const std::size_t dash = text.find('-');

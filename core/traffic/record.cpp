@@ -6,10 +6,7 @@
 namespace rtulab {
 
 bool Record::isError() const {
-    const auto isFault = [](const Note& note) {
-        return note.kind != NoteKind::Echo && note.kind != NoteKind::MaybeEcho && note.kind != NoteKind::CrcSwapped &&
-               note.kind != NoteKind::ReservedAddress;
-    };
+    const auto isFault = [](const Note& note) { return !isHarmless(note.kind) && note.kind != NoteKind::CrcSwapped; };
     return kind >= RecordKind::Exception || std::ranges::any_of(notes, isFault);
 }
 

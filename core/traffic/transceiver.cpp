@@ -11,6 +11,9 @@ namespace {
 /// How long a reply is awaited after a copy of our write that may have been the reply itself.
 constexpr Duration kSecondCopyWait = 300ms;
 
+/// A little over a USB adapter's latency of 16 ms.
+constexpr Duration kUsualDelay = 18ms;
+
 /// A frame that lost its final 00 still passes the CRC; only its length gives it away.
 bool lostFinalZero(ByteView frame, const Expectation& expected) {
     const auto request = predictedFrameSize(frame, Side::Request);
@@ -205,6 +208,9 @@ void Transceiver::acceptFrame(Segment segment) {
     Record record{.time = segment.start, .side = sideOf(message, segment.start), .bytes = std::move(segment.bytes)};
     if (rules_.crcOrder != CrcOrder::Standard && crc16(record.bytes) != 0)
         record.notes.push_back({NoteKind::CrcSwapped});
+    if (const Duration pause = segment.end - segment.start - rules_.line.transmissionTime(record.bytes.size() - 1);
+        pause > kUsualDelay)
+        record.notes.push_back({NoteKind::InPieces, static_cast<int>(pause / 1us)});
     const auto size = static_cast<int>(record.bytes.size());
     // The other side has spoken, so our frame is out, whatever the baud rate says: a pseudo-terminal takes no time.
     sentUntil_ = std::min(sentUntil_, segment.end);

@@ -60,7 +60,7 @@ CellView FaultsModel::cell(int row, int column) const {
                               FaultsPanel::tr("The CRC goes high byte first"),
                               FaultsPanel::tr("The reply stops halfway"),
                               FaultsPanel::tr("Stray bytes come before the reply"),
-                              FaultsPanel::tr("The reply pauses for 20 ms in the middle"),
+                              FaultsPanel::tr("The reply pauses for 25 ms in the middle"),
                               FaultsPanel::tr("The reply has the next slave's address"),
                               FaultsPanel::tr("The reply has a register too few or too many"),
                               FaultsPanel::tr("The request is refused")};

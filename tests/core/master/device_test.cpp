@@ -1,0 +1,117 @@
+#include "core/master/device_round.h"
+#include "core/master/point_writing.h"
+#include "core/slave/slave.h"
+#include "tests/support/master_rig.h"
+
+#include <gmock/gmock.h>
+
+namespace rtulab::test {
+
+class MasterAndSlave : public testing::Test {
+protected:
+    MasterAndSlave() { rig.line.attach(slave, {.line = {9600}}); }
+    void serve(const SlaveDefinition& definition) { slave.define(definition, rig.line.now()); }
+    static PointList registers(Word count) {
+        Points points;
+        for (Word address = 0; address < count; ++address)
+            points.push_back(rawPoint(Table::Holding, Address{address}));
+        return share(points);
+    }
+
+    MasterRig rig{{.line = {9600}}};
+    Slave slave{7};
+};
+
+TEST_F(MasterAndSlave, ARefusedBlockIsDividedUntilTheBadPointStandsAlone) {
+    serve({.ranges = {*parseRangeSetting("holding:0=1,1,1,1,1"), *parseRangeSetting("holding:6=1,1")}});
+    DeviceRound round;
+    std::vector<std::size_t> sentByRound;
+    rig.master.start(newJobId(),
+                     pollDevice(rig.master, {.points = registers(8)}, 2, BackOff::No, [&](const PollReport& report) {
+                         if (round.add(report))
+                             sentByRound.push_back(std::exchange(rig.line.sent, {}).size() / 2);
+                     }));
+    rig.line.runFor(10s);
+    EXPECT_THAT(sentByRound, testing::ElementsAre(7, 4));
+    EXPECT_EQ(round.summary().exception(), ExceptionCode::IllegalAddress);
+    for (std::size_t index = 0; index < 8; ++index)
+        EXPECT_EQ(round.results()[index].value.has_value(), index != 5);
+}
+
+TEST_F(MasterAndSlave, ADeadDeviceBacksOffAndIsFoundAgain) {
+    serve({.points = registers(1)});
+    std::map<SlaveId, int> good;
+    for (const SlaveId id : {SlaveId{1}, SlaveId{2}})
+        rig.master.start(
+            newJobId(),
+            pollDevice(rig.master,
+                       {.id = id, .points = registers(id == SlaveId{1} ? 1 : 20), .interval = 100ms, .limits = {1}}, {},
+                       BackOff::Yes, [&, id](const PollReport& report) { good[id] += report.outcome.ok() ? 1 : 0; }));
+    rig.line.runFor(120s);
+    EXPECT_GT(good[SlaveId{1}], 1000);
+    serve({.id = SlaveId{2}, .points = registers(20)});
+    rig.line.runFor(12s);
+    EXPECT_GE(good[SlaveId{2}], 20);
+}
+
+TEST_F(MasterAndSlave, WritingABitFieldKeepsTheOtherBitsAndIsReadBack) {
+    serve({.ranges = {*parseRangeSetting("holding:0=0xABCD")}});
+    const Point field{.type = *parseValueType("bits4-7"), .high = 9};
+    EXPECT_FALSE(planWrite({{SlaveId{1}}}, field, {"10"}, WriteStyle::Fitting));
+    const PlannedWrite write = *planWrite({{SlaveId{1}}}, field, {"3"}, WriteStyle::Multiple);
+    const auto result =
+        rig.run<WriteResult>([&](auto report) { return performWrite(rig.master, write, ReadBack::Yes, report); });
+    EXPECT_EQ(rig.line.sent.at(2).bytes, frame("01 10 0000 0001 02 AB3D"));
+    EXPECT_EQ(valuesOf(*result.readBack), Words{0xAB3D});
+}
+
+TEST_F(MasterAndSlave, EachInjectedFaultIsMarkedAndGetsItsDiagnosis) {
+    for (const auto& [fault, status, note] :
+         std::vector<std::tuple<const char*, Status, const char*>>{{"silence", Status::Timeout, "no-reply"},
+                                                                   {"delay", Status::Timeout, "late-reply"},
+                                                                   {"bad-crc", Status::BadFrame, "bit-flip"},
+                                                                   {"swap-crc", Status::BadFrame, "crc-swapped"},
+                                                                   {"truncate", Status::BadFrame, "truncated"},
+                                                                   {"noise", Status::Ok, "noise"},
+                                                                   {"split", Status::Ok, ""},
+                                                                   {"wrong-slave", Status::Timeout, "other-slave"},
+                                                                   {"wrong-count", Status::Mismatch, "wrong-count"},
+                                                                   {"exception:code=6", Status::Exception, ""}}) {
+        const Fault injected = *parseFault(fault + std::string(":next=1"));
+        serve({.points = registers(4), .faults = {injected}});
+        const Outcome first = rig.ask("01 03 0000 0004");
+        const Outcome second = rig.ask("01 03 0000 0004");
+        EXPECT_EQ(first.status, status) << fault;
+        EXPECT_TRUE(second.ok()) << fault;
+        EXPECT_THAT(joined(codesOf(first.notes), "") + joined(codesOf(second.notes), ""), testing::HasSubstr(note));
+        EXPECT_TRUE(std::ranges::any_of(rig.line.records(slave), [&](const Record& record) {
+            return std::ranges::count(record.notes, Note{NoteKind::Injected, number(injected.kind)}) == 1;
+        })) << fault;
+    }
+}
+
+TEST_F(MasterAndSlave, FaultsStrikeByCountChanceFunctionAndAddress) {
+    const auto struck = [&](const char* fault, const char* request, int times) {
+        serve({.points = registers(4), .faults = {parseFault(fault).value()}});
+        int count = 0;
+        while (times-- > 0)
+            count += rig.ask(request).ok() ? 0 : 1;
+        return count;
+    };
+    EXPECT_EQ(struck("exception:every=3", "01 03 0000 0001", 10), 3);
+    EXPECT_NEAR(struck("exception:0.25", "01 03 0000 0001", 400), 100, 25);
+    EXPECT_EQ(struck("exception:function=6", "01 03 0000 0001", 1), 0);
+    EXPECT_EQ(struck("exception:addresses=2-9", "01 03 0000 0002", 1), 0);
+    EXPECT_EQ(struck("exception:addresses=2-9", "01 03 0000 0003", 1), 1);
+    for (const char* bad : {"smoke", "noise:1.5", "noise:every=0", "noise:colour=3"})
+        EXPECT_FALSE(parseFault(bad)) << bad;
+}
+
+TEST_F(MasterAndSlave, ASwitchedOffDeviceIsSilentAndAnUnsupportedFunctionRefused) {
+    serve({.enabled = false, .points = registers(1)});
+    EXPECT_EQ(rig.ask("01 03 0000 0001").status, Status::Timeout);
+    serve({.points = registers(1), .unsupported = {FunctionCode::ReadHoldingRegisters}});
+    EXPECT_EQ(rig.ask("01 03 0000 0001").exception(), ExceptionCode::IllegalFunction);
+}
+
+} // namespace rtulab::test
