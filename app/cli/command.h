@@ -74,6 +74,10 @@ Command sendCommand();
 Command identifyCommand();
 Command mapCommand();
 Command serveCommand();
+Command sniffCommand();
+Command scanCommand();
+Command surveyCommand();
+Command checkCommand();
 Command decodeCommand();
 Command crcCommand();
 

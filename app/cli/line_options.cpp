@@ -19,6 +19,7 @@ Options lineOptions() {
         {"--crc-order", "ORDER", "standard (default), accept-swapped, or swapped to send the high byte first too"},
         {"--read-only", "", "Refuse to send anything that could change a device", Flag},
         {"--reconnect", "", "Wait for a lost port to return", Flag},
+        {"--capture", "FILE", "Record all traffic as pcapng"},
         {"--no-low-latency", "", "Leave the adapter's latency as it is", Flag},
         {"--direction", "WHO", "RS-485 direction control: adapter (default), kernel, rts-high or rts-low"},
         {"--dtr", "high|low", "Set the DTR line"},

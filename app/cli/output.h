@@ -31,12 +31,13 @@ void printExplanation(const Record& record);
 /// Prints live traffic, a line for each frame or run of noise.
 class TrafficPrinter {
 public:
-    explicit TrafficPrinter(bool json) : json_(json) {}
+    /// Times are given in seconds from `start`.
+    explicit TrafficPrinter(bool json, Instant start = Clock::now()) : json_(json), start_(start) {}
     void print(const Records& records, std::size_t dropped = 0);
 
 private:
     bool json_;
-    Instant start_ = Clock::now();
+    Instant start_;
     /// Each kind of advice is given once.
     Notes advised_;
 };

@@ -16,9 +16,13 @@ Job thenReport(Job job, std::function<void(Done)> finished) {
 
 } // namespace
 
-Session::Session(Engine& engine, PortConfig config)
+Session::Session(Engine& engine, PortConfig config, const Arguments& arguments)
     : config_(std::move(config)),
-      connection_(engine, {[this](const Records& records, std::size_t dropped) { onTraffic(records, dropped); },
+      capturePath_(arguments.has("--capture") ? std::optional(arguments.text("--capture")) : std::nullopt),
+      connection_(engine, {[this](const Records& records, std::size_t dropped) {
+                               capture(records);
+                               onTraffic(records, dropped);
+                           },
                            [this](const LinkState& state) { handleState(state); },
                            [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
 
@@ -57,7 +61,30 @@ void Session::count(Status status) {
         markFailed();
 }
 
+void Session::reportFileFailure(const Error& error) {
+    tell(phrase("{} Nothing more is written to it; work on the bus goes on.", error.message));
+    status_ = ExitStatus::Unavailable;
+}
+
+void Session::capture(const Records& records) {
+    if (const auto path = std::exchange(capturePath_, std::nullopt)) {
+        auto writer = TrafficWriter::create(*path, TrafficFormat::Pcapng, liveClockOffset());
+        if (!writer) {
+            error_ = writer.error();
+            return finish();
+        }
+        capture_ = std::move(*writer);
+    }
+    if (const auto written = capture_ ? capture_->write(records, config_.port, connection_.line()) : Result<>();
+        !written) {
+        capture_.reset();
+        reportFileFailure(written.error());
+    }
+}
+
 void Session::handleState(const LinkState& state) {
+    if (state.isOpen())
+        capture({});
     for (const std::string& remark : state.remarks)
         tell(phrase("Note: ") + remark);
     if (state.phase == LinkState::Phase::Reconnecting) {
@@ -67,7 +94,7 @@ void Session::handleState(const LinkState& state) {
         finish();
     } else if (state.isOpen() && begin_) {
         std::exchange(begin_, nullptr)();
-    } else if (state.isOpen()) {
+    } else if (state.returned) {
         tell(phrase("Reconnected to {}.", state.config.port));
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
+#include "core/files/capture/traffic_writer.h"
 #include "core/io/connection.h"
 #include "core/master/master.h"
 
@@ -10,13 +11,16 @@ namespace rtulab::cli {
 /// lost, and closes everything cleanly.
 class Session {
 public:
-    Session(Engine& engine, PortConfig config);
+    /// Records the traffic if the arguments have --capture.
+    Session(Engine& engine, PortConfig config, const Arguments& arguments);
 
     /// `begin` is called once the port is first open.
     Result<ExitStatus> run(const std::function<void()>& begin);
     void finish();
     /// Makes the exit status 1 without ending the run.
-    void markFailed() { status_ = ExitStatus::Failed; }
+    void markFailed() { status_ = std::max(status_, ExitStatus::Failed); }
+    /// Says once that a file has failed, and makes the exit status 3; the bus work goes on.
+    void reportFileFailure(const Error& error);
     /// Counts the outcome towards the exit status.
     void count(Status status);
     Connection& connection() { return connection_; }
@@ -28,8 +32,12 @@ public:
 
 private:
     void handleState(const LinkState& state);
+    void capture(const Records& records);
 
     PortConfig config_;
+    /// Until the file has been made, which waits for the port so that a mistyped name replaces no earlier capture.
+    std::optional<std::string> capturePath_;
+    std::optional<TrafficWriter> capture_;
     std::function<void()> begin_;
     ExitStatus status_ = ExitStatus::Ok;
     std::optional<Error> error_;

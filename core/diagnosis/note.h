@@ -12,7 +12,7 @@ enum class NoteKind : Byte {
     Echo,
     OtherSlave,    ///< its address
     SecondMaster,  ///< the address that it asked
-    LateReply,     ///< milliseconds after the timeout
+    LateReply,     ///< milliseconds after the timeout; the slave's address
     Truncated,     ///< bytes received; bytes due, or 0
     WrongCount,    ///< bytes received; bytes due, or 0
     WrongFunction, ///< function received; function asked

@@ -73,11 +73,14 @@ Result<DecodedText> decodeText(std::string_view bytes, const std::string& encodi
         return invalid("The encoding {} is not known. Names look like windows-1251, GBK or Shift_JIS.",
                        inQuotes(encoding));
     QString text = decoder(view);
-    if (encoding.empty() && !evident && decoder.hasError())
+    // One stray byte does not make a code page of a text whose other letters are good UTF-8.
+    const auto beyondAscii = std::ranges::count_if(text, [](QChar c) { return c.unicode() > 0x7F; });
+    if (encoding.empty() && !evident && decoder.hasError() && 3 * text.count(QChar::ReplacementCharacter) > beyondAscii)
         return DecodedText{fromWindows1252(view).toStdString(), "Windows-1252", true};
     if (text.startsWith(QChar::ByteOrderMark))
         text.remove(0, 1);
-    return DecodedText{text.toStdString(), encoding.empty() ? decoder.name() : encoding};
+    return DecodedText{text.toStdString(), encoding.empty() ? decoder.name() : encoding,
+                       encoding.empty() && decoder.hasError()};
 }
 
 } // namespace rtulab

@@ -17,7 +17,7 @@ struct DecodedText {
     /// In UTF-8, with no byte-order mark.
     std::string text;
     std::string encoding;
-    /// Nothing in the bytes says which code page they are in.
+    /// The bytes are not wholly valid in any Unicode encoding, so this is a guess.
     bool assumed = false;
 };
 

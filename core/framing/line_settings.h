@@ -10,6 +10,8 @@ constexpr Names<Parity, 3> kParityNames{{"none", "even", "odd"}};
 
 constexpr int kLowestBaud = 50;
 constexpr int kHighestBaud = 12'000'000;
+/// Likeliest first.
+constexpr std::array<int, 8> kCommonBauds{9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
 constexpr std::size_t kMinFrameSize = 4;
 constexpr std::size_t kMaxFrameSize = 256;
 

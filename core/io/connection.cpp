@@ -71,9 +71,18 @@ void Connection::call(const std::function<void()>& action) {
 void Connection::deliver() {
     parts_->lastBatch = Clock::now();
     const bool wasBacklogged = mailbox_.backlogged();
-    const Batch batch = mailbox_.take();
-    if (!batch.records.empty())
-        listener_.traffic(batch.records, batch.dropped);
+    Batch batch = mailbox_.take();
+    auto from = std::make_move_iterator(batch.records.begin());
+    const auto handOverUpTo = [&](std::size_t index) {
+        const auto to = std::make_move_iterator(batch.records.begin() + static_cast<std::ptrdiff_t>(index));
+        if (from != to)
+            listener_.traffic(Records(std::exchange(from, to), to), std::exchange(batch.dropped, 0));
+    };
+    for (const auto& [index, line] : batch.lines) {
+        handOverUpTo(index);
+        line_ = line;
+    }
+    handOverUpTo(batch.records.size());
     for (const auto& call : batch.calls)
         call();
     if (wasBacklogged)

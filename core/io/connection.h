@@ -28,6 +28,8 @@ public:
     void post(std::function<void()> action);
     /// The same, and waits for it.
     void call(const std::function<void()>& action);
+    /// The settings at which the traffic being handed over crossed the line; a scan changes them as it goes.
+    const LineSettings& line() const { return line_; }
     /// Hands over what is waiting without delay.
     void deliver();
 
@@ -43,6 +45,7 @@ private:
     struct Parts;
 
     Listener listener_;
+    LineSettings line_;
     Mailbox mailbox_;
     std::unique_ptr<Parts> parts_;
 };

@@ -60,6 +60,7 @@ Result<> Driver::connect() {
     else
         ticker_.stop();
     engine_.handleOpened(rules, Clock::now());
+    mailbox_.put(rules.line);
     if (config_.openDelay > Duration::zero())
         startsAt_ = Clock::now() + config_.openDelay;
     reports_.state({LinkState::Phase::Open, config_, std::nullopt, std::move(opened->remarks), returned});
@@ -135,6 +136,10 @@ void Driver::settle() {
         link_->write(*bytes);
     }
     mailbox_.put(engine_.takeRecords());
+    if (const auto line = engine_.takeLineChange(); line && link_) {
+        link_->setLine(*line);
+        mailbox_.put(*line);
+    }
     engine_.setBacklogged(mailbox_.backlogged());
     const Instant deadline = startsAt_.value_or(engine_.deadline());
     timer_.set(deadline == kNever ? kNever : deadline - kWakeUpTime);

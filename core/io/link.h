@@ -23,6 +23,8 @@ public:
     virtual void write(ByteView bytes) = 0;
     /// Bytes have arrived that have not been handed over yet, so the line has not been silent.
     virtual bool inputWaiting() const = 0;
+    /// For scanning, without closing the port. A link that has no baud rate ignores it.
+    virtual void setLine(const LineSettings& /*line*/) {}
     virtual std::optional<LineErrors> lineErrors() const { return std::nullopt; }
 };
 

@@ -21,6 +21,13 @@ void Mailbox::put(Records records) {
     wakeOnce();
 }
 
+void Mailbox::put(const LineSettings& line) {
+    const std::lock_guard lock(mutex_);
+    if (!batch_.lines.empty() && batch_.lines.back().first == batch_.records.size())
+        batch_.lines.pop_back();
+    batch_.lines.emplace_back(batch_.records.size(), line);
+}
+
 void Mailbox::put(std::function<void()> call) {
     const std::lock_guard lock(mutex_);
     batch_.calls.push_back(std::move(call));

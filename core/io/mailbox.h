@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/framing/line_settings.h"
 #include "core/traffic/record.h"
 
 #include <functional>
@@ -10,6 +11,8 @@ namespace rtulab {
 /// All that the driver's thread has for its owner since the last time.
 struct Batch {
     Records records{};
+    /// From the record with that index on, the line had those settings.
+    std::vector<std::pair<std::size_t, LineSettings>> lines{};
     /// Records that were lost because the owner fell too far behind.
     std::size_t dropped = 0;
     /// Results and changes of state, in order.
@@ -23,6 +26,7 @@ public:
     explicit Mailbox(std::function<void()> wake) : wake_(std::move(wake)) {}
 
     void put(Records records);
+    void put(const LineSettings& line);
     void put(std::function<void()> call);
     /// So much is waiting that polling should pause.
     bool backlogged() const;

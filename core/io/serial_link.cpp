@@ -58,16 +58,10 @@ public:
         if (const QFileInfo file(QString::fromStdString(path)); file.isFile() || file.isDir())
             return failure(ErrorKind::PortUnusable, "{} is a file or folder, not a serial port.",
                            printable(config_.port));
-        const LineSettings& line = config_.rules.line;
+        pseudoTerminal_ = system::isPseudoTerminal(path);
         port_.setPortName(QString::fromStdString(path));
-        port_.setBaudRate(line.baud);
-        port_.setStopBits(line.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop);
         port_.setFlowControl(QSerialPort::NoFlowControl);
-        if (!system::isPseudoTerminal(path)) {
-            constexpr std::array parities{QSerialPort::NoParity, QSerialPort::EvenParity, QSerialPort::OddParity};
-            port_.setDataBits(static_cast<QSerialPort::DataBits>(line.dataBits));
-            port_.setParity(parities[static_cast<Byte>(line.parity)]);
-        }
+        setLine(config_.rules.line);
         if (!port_.open(QIODevice::ReadWrite))
             return openFailure(port_, config_.port, path);
         port_.clear(QSerialPort::Input);
@@ -76,6 +70,17 @@ public:
         QObject::connect(&port_, &QSerialPort::readyRead, [this] { read(); });
         QObject::connect(&port_, &QSerialPort::errorOccurred, [this](auto error) { handleError(error); });
         return remarks;
+    }
+
+    void setLine(const LineSettings& line) override {
+        constexpr std::array parities{QSerialPort::NoParity, QSerialPort::EvenParity, QSerialPort::OddParity};
+        config_.rules.line = line;
+        port_.setStopBits(line.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop);
+        if (!pseudoTerminal_) {
+            port_.setDataBits(static_cast<QSerialPort::DataBits>(line.dataBits));
+            port_.setParity(parities[static_cast<Byte>(line.parity)]);
+        }
+        port_.setBaudRate(line.baud);
     }
 
     void write(ByteView bytes) override {
@@ -166,6 +171,7 @@ private:
     std::optional<bool> lowLatencyBefore_;
     std::optional<bool> rs485Before_;
     std::optional<LineErrors> errorsAtOpen_;
+    bool pseudoTerminal_ = false;
     bool drivesRts_ = false;
     /// A real hang-up shows again on the next read.
     bool flushing_ = false;

@@ -50,6 +50,11 @@ public:
                 node->hear(resample(bytes, line_, node->line_), start, length);
     }
 
+    void setLine(const LineSettings& line) override {
+        const std::lock_guard lock(bus().mutex);
+        line_ = line;
+    }
+
     bool inputWaiting() const override {
         const std::lock_guard lock(bus().mutex);
         return !inTransit_.empty() && inTransit_.front().first <= Clock::now();
@@ -83,7 +88,7 @@ private:
                                                    inTransit_.back().first));
     }
 
-    const LineSettings line_;
+    LineSettings line_;
     Events events_;
     DeadlineTimer timer_;
     QObject inOwnThread_;

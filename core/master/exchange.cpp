@@ -10,6 +10,10 @@ bool Exchange::handleRecord(Record& record) {
         addNote(outcome_.notes, {NoteKind::Echo});
         return false;
     }
+    if (outcome_.heard.size() < kMaxFrameSize)
+        append(outcome_.heard, record.bytes);
+    if (!outcome_.heardFrom && record.kind != RecordKind::Noise)
+        outcome_.heardFrom = record.time;
     if (!record.isIntact()) {
         handleJunk(record);
         return false;

@@ -128,7 +128,8 @@ void Master::noteStranger(Record& record) {
         record.side = Side::Reply;
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
-        record.notes = {{NoteKind::LateReply, static_cast<int>((now_ - *open->second.timedOut + 999us) / 1ms)}};
+        record.notes = {{NoteKind::LateReply, static_cast<int>((now_ - *open->second.timedOut + 999us) / 1ms),
+                         number(message.slave)}};
     } else if (record.bytes == lastReply_ && !inFlight_) {
         record.notes = {{NoteKind::Duplicate}};
     } else if (record.kind == RecordKind::Request) {
@@ -224,6 +225,15 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
         Transaction* next = nextInTurn();
         if (next == nullptr || readyAt(*next) > now)
             break;
+        if (const LineRules wanted = rulesFor(next->request_); wanted != line_->rules() && now >= line_->sentUntil()) {
+            line_->finish();
+            drain();
+            if (wanted.line != line_->rules().line)
+                changeLine(wanted.line);
+            line_.emplace(wanted, now);
+            // Not even with a gap of 0 may a frame go out before the link has its new settings.
+            break;
+        }
         if (sendAt(*next) <= now) {
             // What is still held could be a late frame that calls for a guard, so it is read before the last look.
             line_->finish();
@@ -247,18 +257,25 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
     return std::nullopt;
 }
 
+LineRules Master::rulesFor(const Request& request) const {
+    LineRules rules = rules_;
+    rules.line = request.line.value_or(rules.line);
+    rules.crcOrder = request.crcOrder.value_or(rules.crcOrder);
+    return rules;
+}
+
 Bytes Master::send(Transaction& transaction) {
     std::erase(queue_, &transaction);
     const Request& request = transaction.request_;
     const Message& message = request.message;
-    Bytes frame = request.exactFrame ? *request.exactFrame : rtuFrame(message, rules_.crcOrder);
+    Bytes frame = request.exactFrame ? *request.exactFrame : rtuFrame(message, line_->rules().crcOrder);
     publish(line_->handleSent(frame, message, Side::Request, now_));
 
     const bool expectsSilence =
         (message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu)) || getsNoReply(message.pdu);
     const Instant replyDue = line_->sentUntil() + (expectsSilence ? kTurnaroundDelay : timeoutOf(request));
     const std::size_t size = expectedReplySize(message.pdu).value_or(kMaxPduSize) + kRtuOverhead;
-    const Duration longestReply = rules_.line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;
+    const Duration longestReply = line_->rules().line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;
     inFlight_ =
         InFlight{&transaction,  Exchange(message),       now_,
                  replyDue,      replyDue + longestReply, request.guard.value_or(rules_.guardAfter(timeoutOf(request))),

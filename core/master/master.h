@@ -80,6 +80,7 @@ private:
     Transaction* nextInTurn() const;
     Instant sendAt(const Transaction& transaction) const;
     Duration timeoutOf(const Request& request) const { return request.timeout.value_or(rules_.timeout); }
+    LineRules rulesFor(const Request& request) const;
     Bytes send(Transaction& transaction);
     void drain();
     void handleRecord(Record record);

@@ -23,6 +23,9 @@ struct Outcome {
     std::optional<Duration> replyTime{};
     /// When the request last went out, if it did.
     std::optional<Instant> sent{};
+    /// The first of all the bytes that came after it, apart from the echo, and when they began.
+    Bytes heard{};
+    std::optional<Instant> heardFrom{};
 
     bool ok() const { return status == Status::Ok; }
     /// The slave answered with a reply or an exception.

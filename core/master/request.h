@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/time.h"
+#include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
 namespace rtulab {
@@ -20,6 +20,8 @@ struct Request {
     std::optional<Duration> gap{};
     std::optional<Duration> guard{};
     std::optional<int> retries{};
+    std::optional<LineSettings> line{};
+    std::optional<CrcOrder> crcOrder{};
 };
 
 /// A request of these bytes: an address and a PDU, or with `exact` any bytes at all.

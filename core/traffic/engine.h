@@ -26,11 +26,16 @@ public:
 
     Records takeRecords() { return std::exchange(records_, {}); }
 
+    /// Settings that the link must take before anything more is sent.
+    std::optional<LineSettings> takeLineChange() { return std::exchange(lineChange_, std::nullopt); }
+
 protected:
+    void changeLine(const LineSettings& line) { lineChange_ = line; }
     void publish(Record record) { records_.push_back(std::move(record)); }
 
 private:
     Records records_;
+    std::optional<LineSettings> lineChange_;
 };
 
 } // namespace rtulab

@@ -171,6 +171,9 @@ void Transceiver::acceptJunk(const Segment& segment, bool isOneFrame) {
             if (record.side == Side::Reply && expectation().startsReply(meant))
                 pair(record, own_ ? *own_ : *overheard_);
         }
+        // It may have been another request, and then the next reply does not answer the one before.
+        if (!record.request && piece.bytes.size() > kMinFrameSize)
+            overheard_.reset();
         ready_.push_back(std::move(record));
     }
 }

@@ -83,6 +83,7 @@ void VirtualLine::settle() {
             if (onSent)
                 onSent(*bytes, now_ + node->line.transmissionTime(bytes->size()));
         }
+        node->line = node->engine->takeLineChange().value_or(node->line);
         for (Record& record : node->engine->takeRecords())
             node->records.push_back(std::move(record));
     }

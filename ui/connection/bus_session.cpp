@@ -7,8 +7,7 @@ namespace rtulab::ui {
 BusSession::BusSession(Engine& engine)
     : connection_(engine, {[this](const Records& records, std::size_t dropped) {
                                traffic_.countLost(dropped);
-                               traffic_.append(records);
-                               emit recordsArrived(records);
+                               addRecords(records, connection_.line());
                            },
                            [this](const LinkState& state) { handleState(state); },
                            [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
@@ -23,7 +22,22 @@ void BusSession::setConfig(PortConfig config) {
         open();
 }
 
+void BusSession::addRecords(const Records& records, const LineSettings& line) {
+    traffic_.append(records, line);
+    emit recordsArrived(records);
+}
+
+void BusSession::beginCapture() {
+    close();
+    connection_.call([] {});
+    connection_.deliver();
+    traffic_.clear();
+    showsCapture_ = true;
+}
+
 void BusSession::open() {
+    if (std::exchange(showsCapture_, false))
+        traffic_.clear();
     active_ = true;
     lineErrors_.reset();
     connection_.open(config_);

@@ -17,6 +17,11 @@ public:
     void open();
     void close();
 
+    /// Closes the port and empties the table, for the records of a capture. Connecting ends that.
+    void beginCapture();
+    bool showsCapture() const { return showsCapture_; }
+    void addRecords(const Records& records, const LineSettings& line);
+
     /// The user has connected, though the port may be away for the moment.
     bool isActive() const { return active_; }
     const LinkState& state() const { return state_; }
@@ -37,6 +42,7 @@ private:
     PortConfig config_{.reconnect = true};
     LinkState state_;
     bool active_ = false;
+    bool showsCapture_ = false;
     std::optional<LineErrors> lineErrors_;
     TrafficModel traffic_;
     Connection connection_;

@@ -63,6 +63,8 @@ ConnectionBar::ConnectionBar(BusSession& session, BusRole role)
     for (QComboBox* box : std::initializer_list<QComboBox*>{port_, baud_, format_})
         connect(box, &QComboBox::activated, this, &ConnectionBar::commit);
     connect(baud_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
+    // Two pages can show one connection, so what is typed on one must reach the other.
+    connect(port_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
     connect(port_->lineEdit(), &QLineEdit::returnPressed, this, &ConnectionBar::ensureOpen);
     showConfig();
     showState();

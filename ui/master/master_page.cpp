@@ -27,6 +27,11 @@ MasterPage::MasterPage(QUndoStack& undo)
     });
 }
 
+void MasterPage::stopPolling() {
+    quickRead_->stopPolling();
+    devices_->setPolling(false);
+}
+
 void MasterPage::showTab(QWidget& panel) {
     tabs_->setCurrentWidget(&panel);
 }

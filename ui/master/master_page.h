@@ -22,6 +22,7 @@ public:
     QuickReadPanel& quickRead() { return *quickRead_; }
     DevicesPanel& devices() { return *devices_; }
     void showTab(QWidget& panel);
+    void stopPolling();
 
 private:
     MasterLink link_;

@@ -73,6 +73,10 @@ void QuickReadPanel::aimAt(const QuickRead& aim) {
     address_->set(aim.block.table(), aim.block.first());
 }
 
+void QuickReadPanel::stopPolling() {
+    poll_->setChecked(false);
+}
+
 void QuickReadPanel::interpret() {
     const std::vector<int> rows = selectedRows(view_);
     Words words;

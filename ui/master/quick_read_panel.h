@@ -24,6 +24,7 @@ public:
     explicit QuickReadPanel(MasterLink& link);
 
     void aimAt(const QuickRead& aim);
+    void stopPolling();
     /// The default, while what is typed is not valid.
     QuickRead aim() const { return typedAim().value_or(QuickRead()); }
 

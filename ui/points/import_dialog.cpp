@@ -40,7 +40,7 @@ ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImpor
     columns_->setTabKeyNavigation(false);
     columns_->setSelectionMode(QAbstractItemView::NoSelection);
     report_->setReadOnly(true);
-    report_->setFixedHeight(fontMetrics().height() * 8);
+    report_->setFixedHeight(fontMetrics().height() * 12);
     QTableView* view =
         preview_.makeView(tr("Points found"), tr("No points were found. Say above which column has the addresses."));
     view->hideColumn(PointsModel::Raw);

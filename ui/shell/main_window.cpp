@@ -5,7 +5,9 @@
 #include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
 #include "ui/master/quick_read_panel.h"
+#include "ui/monitor/monitor_page.h"
 #include "ui/points/import_dialog.h"
+#include "ui/scan/scan_page.h"
 #include "ui/shell/banner.h"
 #include "ui/shell/preferences.h"
 #include "ui/shell/workspace_keeper.h"
@@ -39,14 +41,16 @@ void prepareApplication() {
 
 MainWindow::MainWindow()
     : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage(undo_)),
-      slave_(new SlavePage(undo_)), learn_(new LearnPage(master_->link())), banner_(new Banner),
-      status_(named(plainLabel(), tr("Counters"))),
+      slave_(new SlavePage(undo_)), monitor_(new MonitorPage), scan_(new ScanPage(*master_)),
+      learn_(new LearnPage(master_->link())), banner_(new Banner), status_(named(plainLabel(), tr("Counters"))),
       keeper_(std::make_unique<WorkspaceKeeper>(
           *this, WorkspaceKeeper::Pages{[this] { return gather(); },
                                         [this](const Workspace& workspace) { showWorkspace(workspace); }})) {
     undo_.setUndoLimit(200);
     addPage(master_, tr("Master"), tr("Read and write devices"));
     addPage(slave_, tr("Slave"), tr("Emulate devices"));
+    addPage(monitor_, tr("Monitor"), tr("Listen to a bus, or open a capture"));
+    addPage(scan_, tr("Scan"), tr("Find, survey and check devices"));
     addPage(learn_, tr("Learn"), tr("Take a frame and its CRC apart"));
     navigation_->setFixedWidth(fontMetrics().averageCharWidth() * 13);
     navigation_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -89,7 +93,7 @@ void MainWindow::showPage(QWidget* page) {
 }
 
 std::vector<BusPage*> MainWindow::busPages() const {
-    return {master_, slave_};
+    return {master_, slave_, monitor_, scan_};
 }
 
 void MainWindow::connectPages() {
@@ -112,15 +116,20 @@ void MainWindow::connectPages() {
         connect(bank, &DeviceSignals::edited, keeper_.get(), &WorkspaceKeeper::markEdited);
     connect(keeper_.get(), &WorkspaceKeeper::failed, this,
             [this](const Error& error) { banner_->offer(Tone::Bad, qs(error.message), {tr("Close")}, {}); });
-    connect(&master_->devices(), &DevicesPanel::emulateRequested, this, [this](const SlaveDefinition& device) {
+    const auto emulate = [this](const SlaveDefinition& device) {
         slave_->addDevice(device);
         showPage(slave_);
-    });
-    connect(slave_, &SlavePage::pollRequested, this, [this](const SlaveDefinition& device) {
+    };
+    const auto poll = [this](const SlaveDefinition& device) {
         std::ignore = master_->bank().add({.name = device.name, .id = device.id, .points = pointsOf(device)});
         master_->showTab(master_->devices());
         showPage(master_);
-    });
+    };
+    connect(&master_->devices(), &DevicesPanel::emulateRequested, this, emulate);
+    connect(monitor_, &MonitorPage::emulateRequested, this, emulate);
+    connect(slave_, &SlavePage::pollRequested, this, poll);
+    connect(monitor_, &MonitorPage::pollRequested, this, poll);
+    connect(scan_, &ScanPage::masterWanted, this, [this] { showPage(master_); });
 }
 
 void MainWindow::makeMenus() {
@@ -169,7 +178,7 @@ void MainWindow::greet() {
 }
 
 Workspace MainWindow::gatherPorts() const {
-    return {master_->session().config(), slave_->session().config()};
+    return {master_->session().config(), slave_->session().config(), monitor_->session().config()};
 }
 
 Workspace MainWindow::gather() const {
@@ -187,6 +196,7 @@ void MainWindow::showWorkspace(const Workspace& workspace) {
     banner_->hide();
     master_->session().setConfig(workspace.masterPort);
     slave_->session().setConfig(workspace.slavePort);
+    monitor_->session().setConfig(workspace.monitorPort);
     master_->quickRead().aimAt(workspace.quickRead);
     master_->bank().load(workspace.devices);
     slave_->bank().load(workspace.slaves);
@@ -214,7 +224,10 @@ void MainWindow::startDemo() {
 
 void MainWindow::openFile(const std::string& path) {
     const QString suffix = QFileInfo(qs(path)).suffix().toLower();
-    if (suffix == "log" || (suffix == "txt" && pages_->currentWidget() == learn_)) {
+    if (CaptureReader::isCapture(path)) {
+        showPage(monitor_);
+        monitor_->trafficPanel()->openCapture(path);
+    } else if (suffix == "log" || (suffix == "txt" && pages_->currentWidget() == learn_)) {
         showPage(learn_);
         learn_->openTextFile(path);
     } else if (suffix == "csv" || suffix == "tsv" || suffix == "txt") {

@@ -18,6 +18,8 @@ class Banner;
 class BusPage;
 class LearnPage;
 class MasterPage;
+class MonitorPage;
+class ScanPage;
 class SlavePage;
 class WorkspaceKeeper;
 
@@ -30,7 +32,7 @@ public:
 
     /// An emulated sensor on the virtual bus, with the master polling it.
     void startDemo();
-    /// A workspace, a register map or a log, by what it holds. Nothing is sent.
+    /// A workspace, a capture, a register map or a log. Nothing is sent.
     void openFile(const std::string& path);
     /// For a stop with no chance to ask: unsaved work is offered again at the next start.
     void keepUnsavedWork();
@@ -57,6 +59,8 @@ private:
     QStackedWidget* pages_;
     MasterPage* master_;
     SlavePage* slave_;
+    MonitorPage* monitor_;
+    ScanPage* scan_;
     LearnPage* learn_;
     Banner* banner_;
     QLabel* status_;

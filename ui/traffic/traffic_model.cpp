@@ -14,7 +14,16 @@ TrafficModel::TrafficModel() : TableModel({tr("Time"), tr("Dir"), tr("Bytes"), t
     connect(&sliceTimer_, &QTimer::timeout, this, &TrafficModel::catchUp);
 }
 
-void TrafficModel::append(const Records& records) {
+LineSettings TrafficModel::lineAt(RecordStore::Number number) const {
+    const auto after = lines_.upper_bound(number);
+    return after != lines_.begin() ? std::prev(after)->second : LineSettings();
+}
+
+void TrafficModel::append(const Records& records, const LineSettings& line) {
+    if (lineAt(store_.end()) != line)
+        lines_[store_.end()] = line;
+    while (lines_.size() > 1 && std::next(lines_.begin())->first <= store_.first())
+        lines_.erase(lines_.begin());
     if (store_.end() == 0 && !records.empty())
         origin_ = records.front().time;
 
@@ -53,6 +62,8 @@ void TrafficModel::clear() {
     });
     examined_ = lost_ = 0;
     counters_ = {};
+    lines_.clear();
+    emit cleared();
     if (pausedAt_)
         pausedAt_ = 0;
 }

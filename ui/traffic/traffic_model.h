@@ -6,6 +6,8 @@
 
 #include <QTimer>
 
+#include <map>
+
 namespace rtulab::ui {
 
 /// One connection's traffic: all that is held, and the part of it that the filter and the pause let through.
@@ -16,7 +18,9 @@ public:
 
     TrafficModel();
 
-    void append(const Records& records);
+    void append(const Records& records, const LineSettings& line = {});
+    /// The settings at which that record crossed the line.
+    LineSettings lineAt(RecordStore::Number number) const;
     void countLost(std::size_t records) { lost_ += records; }
     void clear();
     void setFilter(TrafficFilter filter);
@@ -32,6 +36,9 @@ public:
     /// The filter has not yet been over all the records.
     bool isCatchingUp() const { return sliceTimer_.isActive(); }
 
+signals:
+    void cleared();
+
 protected:
     CellView cell(int row, int column) const override;
 
@@ -39,6 +46,7 @@ private:
     void catchUp();
 
     RecordStore store_;
+    std::map<RecordStore::Number, LineSettings> lines_;
     TrafficFilter filter_;
     std::deque<RecordStore::Number> shown_;
     RecordStore::Number examined_ = 0;

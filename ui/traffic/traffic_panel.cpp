@@ -4,6 +4,7 @@
 #include "ui/inspector/inspector.h"
 #include "ui/traffic/bytes_delegate.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/message_line.h"
 
 #include <QApplication>
@@ -28,9 +29,9 @@ QLineEdit* filterEdit(const QString& name, const QString& placeholder, int chara
 } // namespace
 
 TrafficPanel::TrafficPanel(BusSession& session)
-    : session_(session), model_(session.traffic()),
+    : files_(session), model_(session.traffic()),
       view_(tableView(tr("Traffic"), &model_, tr("Frames appear here once you connect."), {8, 6, 30, 4, 8})),
-      inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine),
+      inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileNews_(new MessageLine),
       slave_(filterEdit(tr("Filter by slave"), tr("Slave"), 5, tr("Show only this slave address"))),
       function_(filterEdit(tr("Filter by function"), tr("Function"), 7, tr("Show only this function, in hex: 03, 10"))),
       address_(filterEdit(tr("Filter by address"), tr("Address"), 7, tr("Show only what touches this wire address"))),
@@ -38,7 +39,7 @@ TrafficPanel::TrafficPanel(BusSession& session)
       errorsOnly_(new QCheckBox(tr("Errors only"))) {
     view_->setItemDelegateForColumn(TrafficModel::BytesColumn, new BytesDelegate(view_));
     auto* splitter = new QSplitter;
-    splitter->addWidget(widgetOf(column({makeToolbar(), message_, view_})));
+    splitter->addWidget(widgetOf(column({makeToolbar(), message_, fileNews_, view_})));
     splitter->addWidget(inspector_);
     splitter->setSizes({800, 380});
     splitter->setChildrenCollapsible(false);
@@ -90,9 +91,36 @@ QWidget* TrafficPanel::makeToolbar() {
 
     QPushButton* more = named(menuButton(tr("More")), tr("More traffic actions"));
     more->menu()->addActions(actions);
+    addFileActions(*more->menu());
     return widgetOf(row({heading(tr("Traffic")), slave_, function_, address_, bytes_, errorsOnly_,
                          toggleButton(tr("Pause"), [this](bool paused) { model_.setPaused(paused); }),
                          button(tr("Clear"), [this] { model_.clear(); }), more}));
+}
+
+void TrafficPanel::addFileActions(QMenu& menu) {
+    connect(&files_, &TrafficFiles::news, this, [this](Tone tone, const QString& text) { fileNews_->say(tone, text); });
+    connect(&model_, &TrafficModel::cleared, this, [this] {
+        if (!files_.isRecording())
+            fileNews_->dismiss();
+    });
+    menu.addSeparator();
+    QAction* recording = menu.addAction({}, this, [this] {
+        if (files_.isRecording())
+            return files_.stopRecording();
+        askSavePath(this, tr("Record to a capture"), "traffic.pcapng",
+                    [this](const std::string& path) { files_.record(path); });
+    });
+    connect(&menu, &QMenu::aboutToShow, this, [this, recording] {
+        recording->setText(files_.isRecording() ? tr("Stop recording") : tr("Record to a capture…"));
+    });
+    for (const auto& [title, name, format] :
+         {std::tuple(tr("Save as a capture…"), "traffic.pcapng", TrafficFormat::Pcapng),
+          {tr("Export as CSV…"), "traffic.csv", TrafficFormat::Csv},
+          {tr("Export as text…"), "traffic.txt", TrafficFormat::Text}})
+        menu.addAction(title, this, [this, suggestion = QString(name), as = format] {
+            askSavePath(this, tr("Save the traffic"), suggestion,
+                        [this, as](const std::string& path) { files_.save(path, as); });
+        });
 }
 
 void TrafficPanel::applyFilter() {

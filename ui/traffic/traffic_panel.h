@@ -1,11 +1,12 @@
 #pragma once
 
-#include "core/traffic/record.h"
+#include "ui/traffic/traffic_files.h"
 
 #include <QWidget>
 
 class QCheckBox;
 class QLineEdit;
+class QMenu;
 class QTableView;
 
 namespace rtulab::ui {
@@ -20,6 +21,7 @@ class TrafficPanel final : public QWidget {
     Q_OBJECT
 public:
     explicit TrafficPanel(BusSession& session);
+    void openCapture(const std::string& path) { files_.open(path); }
 
 signals:
     void openInLearn(const rtulab::Record& record);
@@ -32,11 +34,14 @@ private:
     void copyRows(bool bytesOnly);
     std::optional<Record> inspected() const;
 
-    BusSession& session_;
+    void addFileActions(QMenu& menu);
+
+    TrafficFiles files_;
     TrafficModel& model_;
     QTableView* view_;
     Inspector* inspector_;
     MessageLine* message_;
+    MessageLine* fileNews_;
     QLineEdit* slave_;
     QLineEdit* function_;
     QLineEdit* address_;

@@ -1,35 +1,82 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
+#include "core/files/capture/capture_reader.h"
+#include "core/files/capture/traffic_writer.h"
 #include "core/files/text_file.h"
 #include "core/learn/paste_reader.h"
+
+#include <QFileInfo>
 
 namespace rtulab::cli {
 namespace {
 
-Result<ExitStatus> run(Arguments& arguments) {
-    arguments.exclude("--file", {"TEXT"});
-    const auto input = arguments.check().and_then([&]() -> Result<std::string> {
-        return arguments.has("TEXT") ? arguments.text("TEXT") : readFile(arguments.text("--file", "-"));
-    });
+Result<ExitStatus> decodeText(const std::string& bytes, bool json) {
     ExitStatus status = ExitStatus::Ok;
     const auto show = [&](const Record& record) {
         if (record.kind == RecordKind::Damaged)
             status = ExitStatus::Failed;
-        arguments.has("--json") ? print(frameJson(record)) : printExplanation(record);
+        json ? print(frameJson(record)) : printExplanation(record);
     };
-    return input.and_then([](const std::string& bytes) { return decodeText(bytes); })
+    return rtulab::decodeText(bytes)
         .and_then([&](const DecodedText& decoded) { return readPaste(decoded.text, show); })
         .map([&] { return status; });
+}
+
+Result<ExitStatus> exportCapture(CaptureReader& reader, const std::string& path) {
+    return TrafficWriter::create(path, TrafficWriter::formatFor(path), {}).and_then([&](TrafficWriter writer) {
+        Result<> written;
+        for (auto record = reader.next(); record && written; record = reader.next())
+            written = writer.write({&*record, 1}, "", reader.line().value_or(LineSettings()));
+        return written.map([] { return ExitStatus::Ok; });
+    });
+}
+
+ExitStatus printCapture(CaptureReader& reader, bool json) {
+    ExitStatus status = ExitStatus::Ok;
+    std::optional<TrafficPrinter> printer;
+    std::optional<LineSettings> line;
+    while (const auto record = reader.next()) {
+        if (!printer)
+            printer.emplace(json, record->time);
+        if (std::exchange(line, reader.line()) != reader.line() && line)
+            tell(phrase("Recorded at {}.", line->text()));
+        if (record->kind == RecordKind::Damaged)
+            status = ExitStatus::Failed;
+        printer->print({*record});
+    }
+    return status;
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    arguments.exclude("--file", {"TEXT"});
+    const std::string path = arguments.text("--file", "-");
+    const bool json = arguments.has("--json");
+    if (!arguments.check())
+        return failureOf(arguments.check());
+    if (!arguments.has("--export") && !CaptureReader::isCapture(path))
+        return arguments.has("TEXT")
+                   ? decodeText(arguments.text("TEXT"), json)
+                   : readFile(path).and_then([json](const std::string& bytes) { return decodeText(bytes, json); });
+    if (QFileInfo(QString::fromStdString(path)) == QFileInfo(QString::fromStdString(arguments.text("--export"))))
+        return invalid("A capture cannot be exported onto itself.");
+    return CaptureReader::open(path).and_then([&](CaptureReader reader) {
+        auto status =
+            arguments.has("--export") ? exportCapture(reader, arguments.text("--export")) : printCapture(reader, json);
+        for (const std::string& warning : reader.warnings())
+            tell(phrase("Warning: ") + warning);
+        return status;
+    });
 }
 
 } // namespace
 
 Command decodeCommand() {
     return {"decode",
-            "Explain frames copied from a log, code, a manual or a web page",
+            "Explain frames copied from a log, code, a manual or a web page, or a capture",
             {{"TEXT", "", "The text; standard input is read if there is none", Option::Count::Any},
-             {"--file", "FILE", "Read this file"}},
-            {"decode 01 03 00 01 00 01 DB 85", "decode --file serial.log --json"},
+             {"--file", "FILE", "Read this text file or pcapng capture"},
+             {"--export", "FILE", "Write the capture as CSV if the name ends in .csv, or else as text"}},
+            {"decode 01 03 00 01 00 01 DB 85", "decode --file bus.pcapng --json"},
             run};
 }
 

@@ -35,7 +35,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     tell(phrase("Polling an emulated sensor at address {} over the virtual bus, at {}.", number(sensor.id),
                 bus.rules.line.text()));
     Master master;
-    Session session(master, bus);
+    Session session(master, bus, arguments);
     TrafficPrinter printer(json);
     session.onTraffic = [&](const Records& records, std::size_t dropped) { printer.print(records, dropped); };
     const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {

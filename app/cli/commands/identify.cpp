@@ -29,7 +29,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (!arguments.check())
         return failureOf(arguments.check());
     Master master;
-    Session session(master, config);
+    Session session(master, config, arguments);
     const auto report = session.connection().relay<Identification>([&](const Identification& found) {
         session.count(found.best().status);
         show(found, arguments.has("--json"));

@@ -64,7 +64,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(pdu);
 
     Master master;
-    Session session(master, config);
+    Session session(master, config, arguments);
     const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {
         session.count(outcome.status);
         if (!printPoll(outcome, point, arguments.has("--json")))

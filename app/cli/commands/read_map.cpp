@@ -60,7 +60,7 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
     const std::vector<std::string> names = uniqueNames(*device.points);
 
     Master master;
-    Session session(master, config);
+    Session session(master, config, arguments);
     DeviceRound round;
     const auto report = session.connection().relay<PollReport>([&](const PollReport& part) {
         if (!round.add(part))

@@ -15,7 +15,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     request->retries = config.rules.retries;
 
     Master master;
-    Session session(master, config);
+    Session session(master, config, arguments);
     const bool json = arguments.has("--json");
     if (!json)
         session.onTraffic = [](const Records& records, std::size_t /*dropped*/) {

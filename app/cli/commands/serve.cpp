@@ -73,7 +73,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     Slave slave(*seed);
     for (const SlaveDefinition& device : setUp.slaves)
         slave.define(device, Clock::now());
-    Session session(slave, config);
+    Session session(slave, config, arguments);
     TrafficPrinter printer(arguments.has("--json"));
     if (!arguments.has("--quiet"))
         session.onTraffic = [&](const Records& records, std::size_t dropped) { printer.print(records, dropped); };

@@ -31,7 +31,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(write);
 
     Master master;
-    Session session(master, config);
+    Session session(master, config, arguments);
     const auto report = session.connection().relay<WriteResult>([&](const WriteResult& result) {
         session.count(result.outcome.status);
         if (arguments.has("--json"))

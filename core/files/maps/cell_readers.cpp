@@ -30,6 +30,10 @@ std::string withPlainSigns(std::string_view cell) {
                                    {"\u202F", " "},
                                    {"’", "'"}})
         text = replaced(std::move(text), from, to);
+    // Full-width forms, U+FF01 to U+FF5E, are ASCII moved up by FEE0.
+    for (std::size_t at = 0; (at = text.find('\xEF', at)) != kNone && at + 2 < text.size(); ++at)
+        if (const int code = (text[at + 1] & 0x3F) << 6 | (text[at + 2] & 0x3F); code >= 0xF01 && code <= 0xF5E)
+            text.replace(at, 3, 1, static_cast<char>(code - 0xEE0));
     return text;
 }
 
@@ -142,6 +146,9 @@ std::optional<WrittenAddress> readAddress(std::string_view cell, bool bareDigits
 
 std::optional<Table> readTable(std::string_view cell, bool numbers) {
     const std::string words = asWords(cell);
+    // A spreadsheet may have written 4 as 4.0 or 4E+00.
+    if (const auto code = parseReal(cell); code && cell.find_first_of(".E") != kNone && !contains(cell, "x"))
+        return readTable(valueText(*code) == cell || std::abs(*code) > 99 ? "" : fmt::format("{:.0f}", *code), numbers);
     if (hasWord(words, "holding*|hold|hr|4x|4xxx*|halte*"))
         return Table::Holding;
     if (hasWord(words, "coil*|co|do|0x|0xxx*|discrete output*|digital output*"))
@@ -184,7 +191,7 @@ std::optional<ByteOrder> readOrder(std::string_view cell) {
 
 std::optional<WrittenType> readType(std::string_view cell) {
     using enum TypeKind;
-    if (const auto own = parseValueType(cell); own && !(own->isBitField() && lowered(cell) == "bit8"))
+    if (const auto own = parseValueType(withPlainSigns(cell)))
         return WrittenType{*own};
     const std::string words = asWords(lowered(cell));
     const std::string packed = replaced(replaced(replaced(words, " ", ""), "754", ""), "utf8", "text");

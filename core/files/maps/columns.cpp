@@ -170,8 +170,10 @@ Columns assignRoles(const CsvRow& header, std::span<const CsvRow> rows) {
     for (std::size_t index = 0; index < width; ++index) {
         const Sample& cells = samples.emplace_back(rows, index);
         columns.push_back(
-            {std::string(header.cell(index)),
-             header.cells.empty() ? roleOfCells(cells) : checkedRole(roleOfHeader(header.cell(index)), cells)});
+            {std::string(header.cell(index)), header.cells.empty() ? roleOfCells(cells)
+                                              : header.cell(index) == kRoleNames[Role::Table]
+                                                  ? Role::Table
+                                                  : checkedRole(roleOfHeader(header.cell(index)), cells)});
     }
     const auto indexOf = [&](Role role) {
         return static_cast<std::size_t>(std::ranges::find(columns, role, &Column::role) - columns.begin());

@@ -85,8 +85,9 @@ Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options)
         return failureOf(decoded);
     ImportedMap map;
     if (decoded->assumed)
-        map.assumptions.push_back(phrase(
-            "The text is not UTF-8, and is read as {}. If names look wrong, name its encoding.", decoded->encoding));
+        map.assumptions.push_back(
+            phrase("The text is not valid Unicode, and is read as {}. If names look wrong, name its encoding.",
+                   decoded->encoding));
 
     const Dialect dialect = findDialect(decoded->text);
     CsvReader reader(decoded->text, dialect.separator);

@@ -9,7 +9,7 @@ constexpr std::size_t kMostAssumptions = 200;
 
 std::string onOneLine(std::string_view cell) {
     std::vector<std::string> lines;
-    for (const std::string_view line : splitAny(cell, "\r\n"))
+    for (const std::string_view line : splitAny(cell, std::string_view("\r\n\0", 3)))
         lines.emplace_back(trimmed(line));
     return joined(lines, " ");
 }

@@ -56,7 +56,7 @@ TEST(Master, ALateReplyIsWaitedOutAndReportedWithTheNextPoll) {
     const Outcome second = rig.ask(kRead, {readReply(17, {2})});
     EXPECT_EQ(first.status, Status::Timeout);
     EXPECT_EQ(valuesOf(second), Words{2});
-    EXPECT_EQ(second.notes, (Notes{{NoteKind::LateReply, 205}}));
+    EXPECT_EQ(second.notes, (Notes{{NoteKind::LateReply, 205, 17}}));
     EXPECT_EQ(rig.line.sent.at(1).time - first.time, 300ms);
 }
 

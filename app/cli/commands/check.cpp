@@ -1,0 +1,69 @@
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+#include "core/files/text_file.h"
+#include "core/master/device_check.h"
+#include "core/protocol/functions/read.h"
+
+namespace rtulab::cli {
+namespace {
+
+void show(const RuleResult& result, bool json) {
+    if (json)
+        return print(JsonObject()
+                         .text("rule", result.rule)
+                         .text("result", kVerdictNames[result.verdict])
+                         .text("detail", result.detail)
+                         .text("fix", result.fix)
+                         .texts("frames", result.frames));
+    print(fmt::format("{}  {:<20} {}", kVerdictNames[result.verdict], result.rule, result.detail));
+    if (result.verdict != Verdict::Fail)
+        return;
+    print(std::string(27, ' ') + phrase("Fix: {}", result.fix));
+    for (const std::string& frame : result.frames)
+        print(std::string(27, ' ') + frame);
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const Block first = readAddress(arguments);
+    CheckPlan plan{static_cast<SlaveId>(arguments.integer("--slave", 1, 1, 255)),
+                   arguments.take(Block::make(first.table(), first.first(),
+                                              arguments.integer("--count", 1, 1, maxReadCount(first.table()))),
+                                  first)};
+    if (arguments.has("--may-write"))
+        plan.writable = arguments.take(parseAddress(arguments.text("--may-write")));
+    if (!arguments.check())
+        return failureOf(arguments.check());
+
+    Master master;
+    Session session(master, config, arguments);
+    std::vector<RuleResult> results;
+    const auto report = session.connection().relay<RuleResult>([&](const RuleResult& result) {
+        if (result.verdict == Verdict::Fail)
+            session.markFailed();
+        show(results.emplace_back(result), arguments.has("--json"));
+    });
+    return session.runJob(master, [&] { return checkDevice(master, plan, report); }).and_then([&](ExitStatus status) {
+        return (arguments.has("--report")
+                    ? writeFileAtomically(arguments.text("--report"), checkReport(plan, config.rules.line, results))
+                    : Result<>())
+            .map([&] { return status; });
+    });
+}
+
+} // namespace
+
+Command checkCommand() {
+    const Options own{{"--count", "N", "How many addresses from there on the device can read (default 1)"},
+                      {"--may-write", "ADDRESS",
+                       "Allow broadcasting this holding register's own value back to it, on every slave of the bus"},
+                      {"--report", "FILE", "Save a report with all the frames"}};
+    return {"check",
+            "Test a slave against the specification",
+            slaveOption() + addressOptions() + own + lineOptions(),
+            {"check /dev/ttyUSB0 --slave 17 --address 0 --count 4 --report report.txt"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,69 @@
+#include "core/master/scan.h"
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+
+namespace rtulab::cli {
+namespace {
+
+void show(const ScanFind& find, bool json) {
+    if (!find.certain)
+        tell(phrase("Lead: something answered address {} at {}. {}.", number(find.slave), find.line.text(),
+                    find.detail));
+    else if (json)
+        print(JsonObject()
+                  .number("slave", number(find.slave))
+                  .number("baud", find.line.baud)
+                  .text("parity", kParityNames[find.line.parity])
+                  .text("detail", find.detail));
+    else
+        print(phrase("Slave {:<3}  {:>10}  {}", number(find.slave), find.line.text(), find.detail));
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const ScanPlan plan{
+        arguments.take(parseSlaveList(arguments.text("--slaves", "1-247"))),
+        arguments.take(parseScanLines(arguments.text("--bauds", arguments.text("--baud")),
+                                      arguments.text("--parities", arguments.text("--parity")), config.rules.line)),
+        arguments.has("--timeout") ? std::optional(config.rules.timeout) : std::nullopt, arguments.has("--first")};
+    if (!arguments.check())
+        return failureOf(arguments.check());
+
+    Master master;
+    Session session(master, config, arguments);
+    bool found = false;
+    Instant lastTold;
+    const auto report = session.connection().relay<ScanProgress>([&](const ScanProgress& progress) {
+        for (const ScanFind& find : progress.finds) {
+            found = found || find.certain;
+            show(find, arguments.has("--json"));
+        }
+        if (!progress.finished && Clock::now() - lastTold > 5s) {
+            lastTold = Clock::now();
+            tell(phrase("Tried {} of {}; now at {}; about {} left.", progress.done, progress.total,
+                        progress.line.text(), durationText(progress.left)));
+        }
+    });
+    return session.runJob(master, [&] { return scanBus(master, plan, report); }).map([&](ExitStatus status) {
+        if (!found)
+            tell(phrase("No device was found. Try exchanging A and B, and check its power and the ground."));
+        return found ? status : ExitStatus::Failed;
+    });
+}
+
+} // namespace
+
+Command scanCommand() {
+    const Options own{{"--slaves", "LIST", "The addresses to try (default 1-247)"},
+                      {"--bauds", "LIST", "The rates to try (default: the common ones from 1200 to 115200)"},
+                      {"--parities", "LIST", "The parities to try (default none,even,odd)"},
+                      {"--first", "", "Stop at the first device", Option::Count::Flag}};
+    return {"scan",
+            "Find devices; only ever reads",
+            own + lineOptions(),
+            {"scan /dev/ttyUSB0 --first", "scan COM3 --bauds 9600 --parities none --slaves 1-32"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,81 @@
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+#include "core/files/maps/map_import.h"
+#include "core/files/text_file.h"
+#include "core/monitor/bus_picture.h"
+#include "core/monitor/monitor.h"
+
+#include <QDir>
+
+namespace rtulab::cli {
+namespace {
+
+void tellStatistics(const BusPicture& picture) {
+    for (const auto& [slave, counters] : picture.slaves())
+        tell(phrase("Slave {}: {} requests, {} replies, {} errors{}.", number(slave), counters.requests,
+                    counters.replies, counters.errors,
+                    counters.replies > 0
+                        ? phrase("; replies took {} on average and {} at most", durationText(*counters.meanReplyTime()),
+                                 durationText(counters.longestReplyTime))
+                        : ""));
+    if (picture.isFull())
+        tell(phrase("Only the first {} addresses overheard were kept.", BusPicture::kMostValues));
+}
+
+Result<> writeMaps(const BusPicture& picture, const std::string& folder) {
+    for (const auto& entry : picture.slaves()) {
+        const Points points = picture.pointsOf(entry.first);
+        const std::string path = fmt::format("{}/slave-{}.csv", folder, number(entry.first));
+        if (points.empty())
+            continue;
+        if (auto written = writeFileAtomically(path, exportMap(points)); !written)
+            return written;
+        tell(phrase("Wrote {} points to {}.", points.size(), path));
+    }
+    return {};
+}
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    const std::string folder = arguments.text("--learn");
+    if (!arguments.check())
+        return failureOf(arguments.check());
+    if (arguments.has("--learn") && !QDir().mkpath(QString::fromStdString(folder)))
+        return failure(ErrorKind::FileUnusable, "The folder {} cannot be made.", folder);
+
+    Monitor monitor;
+    Session session(monitor, config, arguments);
+    TrafficPrinter printer(arguments.has("--json"));
+    BusPicture picture;
+    session.onTraffic = [&](const Records& records, std::size_t dropped) {
+        printer.print(records, dropped);
+        for (const Record& record : records)
+            picture.add(record);
+    };
+    const auto searching = session.connection().relay<BaudSearchStep>([](const BaudSearchStep& step) {
+        tell(step.found ? phrase("CRCs hold at {}.", step.line.text()) : phrase("Trying {}.", step.line.text()));
+    });
+    auto status = session.run([&] {
+        tell(
+            phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.port, config.rules.line.text()));
+        if (arguments.has("--find-baud"))
+            session.connection().post([&] { monitor.findBaudRate(searching, Clock::now()); });
+    });
+    tellStatistics(picture);
+    return (arguments.has("--learn") ? writeMaps(picture, folder) : Result<>()).and_then([&] { return status; });
+}
+
+} // namespace
+
+Command sniffCommand() {
+    const Options own{{"--learn", "DIR", "On stopping, write DIR/slave-N.csv maps with the last values"},
+                      {"--find-baud", "", "Listen at each common rate until CRCs hold", Option::Count::Flag}};
+    return {"sniff",
+            "Listen to a bus, and never send",
+            own + lineOptions(),
+            {"sniff /dev/ttyUSB0 --find-baud", "sniff /dev/ttyUSB0 --baud 9600 --capture bus.pcapng --learn maps"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,73 @@
+#include "core/master/survey.h"
+#include "app/cli/line_options.h"
+#include "app/cli/output.h"
+#include "app/cli/session.h"
+#include "core/files/maps/map_import.h"
+#include "core/files/text_file.h"
+
+namespace rtulab::cli {
+namespace {
+
+Result<ExitStatus> run(Arguments& arguments) {
+    const PortConfig config = readLineOptions(arguments);
+    SurveyPlan plan{readSlave(arguments)};
+    plan.from = static_cast<Address>(arguments.integer("--from", 0, 0, kTableSize - 1));
+    plan.to = static_cast<Address>(arguments.integer("--to", kTableSize - 1, number(plan.from), kTableSize - 1));
+    if (arguments.has("--step"))
+        plan.step = arguments.integer("--step", 1, 1, kTableSize - 1);
+    if (arguments.has("--table"))
+        plan.tables = {arguments.choice("--table", kTableNames, Table::Holding)};
+    if (!arguments.check())
+        return failureOf(arguments.check());
+
+    tell(plan.coarseness());
+    Master master;
+    Session session(master, config, arguments);
+    std::vector<Block> ranges;
+    const auto report = session.connection().relay<SurveyProgress>([&](const SurveyProgress& progress) {
+        if (const auto& range = progress.found) {
+            ranges.push_back(*range);
+            if (arguments.has("--json"))
+                print(JsonObject()
+                          .text("table", kTableNames[range->table()])
+                          .number("address", number(range->first()))
+                          .number("count", range->count()));
+            else
+                print(fmt::format("{:<36}  {} to {}", range->text(), referenceText(range->table(), range->first()),
+                                  referenceText(range->table(), range->last())));
+        }
+        if (progress.failure) {
+            session.markFailed();
+            tellAdvice(*progress.failure);
+        } else if (progress.finished) {
+            tell(phrase("Found {} ranges in {} requests.", ranges.size(), progress.requests));
+        }
+    });
+    return session.runJob(master, [&] { return surveyDevice(master, plan, report); })
+        .and_then([&](ExitStatus status) -> Result<ExitStatus> {
+            if (!arguments.has("--save") || ranges.empty())
+                return status;
+            return pointsOfRanges(ranges)
+                .and_then([&](const Points& points) {
+                    return writeFileAtomically(arguments.text("--save"), exportMap(points));
+                })
+                .map([&] { return status; });
+        });
+}
+
+} // namespace
+
+Command surveyCommand() {
+    const Options own{{"--from", "A", "The first address (default 0)"},
+                      {"--to", "B", "The last address (default 65535)"},
+                      {"--step", "N", "Try every Nth address; 1 misses nothing"},
+                      {"--table", "TABLE", "Only this table"},
+                      {"--save", "FILE", "Write what was found as a register map"}};
+    return {"survey",
+            "Find a device's readable ranges; only ever reads",
+            slaveOption() + own + lineOptions(),
+            {"survey /dev/ttyUSB0 --slave 17 --to 999 --save map.csv"},
+            run};
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/master/master.h"
+
+#include <functional>
+
+namespace rtulab {
+
+struct ScanPlan {
+    std::vector<SlaveId> slaves{};
+    /// Likeliest first.
+    std::vector<LineSettings> lines{};
+    /// Where empty, a short one that suits most devices.
+    std::optional<Duration> timeout{};
+    bool stopAtFirst = false;
+};
+
+/// Each rate with each parity. An empty text stands for all the common ones.
+Result<std::vector<LineSettings>> parseScanLines(std::string_view bauds, std::string_view parities,
+                                                 const LineSettings& base);
+
+struct ScanFind {
+    SlaveId slave;
+    LineSettings line;
+    /// Otherwise it is only a lead: something answered, but not with a good frame.
+    bool certain;
+    std::string detail;
+};
+
+struct ScanProgress {
+    std::size_t done = 0;
+    std::size_t total = 0;
+    Duration left{};
+    SlaveId slave{};
+    LineSettings line{};
+    std::vector<ScanFind> finds{};
+    bool finished = false;
+};
+
+/// Only ever reads. Factory addresses are tried at every setting before the long sweep; each address is reported once.
+Job scanBus(Master& master, ScanPlan plan, std::function<void(ScanProgress)> report);
+
+} // namespace rtulab

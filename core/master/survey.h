@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/master/master.h"
+#include "core/registers/point.h"
+
+#include <functional>
+
+namespace rtulab {
+
+struct SurveyPlan {
+    SlaveId slave{1};
+    std::vector<Table> tables{kTables.begin(), kTables.end()};
+    Address from{};
+    Address to{kTableSize - 1};
+    /// Between the addresses tried. Where empty it grows with the distance from `from`, as devices' maps thin out.
+    std::optional<int> step{};
+
+    /// Says which ranges the search can miss.
+    std::string coarseness() const;
+};
+
+struct SurveyProgress {
+    /// From 0 to 1.
+    double share = 0;
+    std::size_t requests = 0;
+    std::optional<Block> found{};
+    bool finished = false;
+    /// Why it gave up.
+    std::optional<Outcome> failure{};
+};
+
+/// Only ever reads. It tries single addresses on a grid, and finds the exact ends of each range that it hits.
+Job surveyDevice(Master& master, SurveyPlan plan, std::function<void(SurveyProgress)> report);
+Result<Points> pointsOfRanges(const std::vector<Block>& ranges);
+
+} // namespace rtulab

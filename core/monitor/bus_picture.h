@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/registers/point.h"
+#include "core/traffic/statistics.h"
+
+#include <map>
+
+namespace rtulab {
+
+struct OverheardValue {
+    SlaveId slave;
+    Table table;
+    Address address;
+    Word value = 0;
+    /// The last time it was read or written, and the last time it was new.
+    Instant seen{};
+    std::optional<Instant> changed{};
+    bool written = false;
+};
+
+/// What a stream of traffic says about the slaves on a bus.
+class BusPicture {
+public:
+    /// Further addresses are left out.
+    static constexpr std::size_t kMostValues = 500'000;
+
+    void add(const Record& record);
+
+    const std::map<SlaveId, Counters>& slaves() const { return slaves_; }
+    /// In the order first heard. Only what a slave has confirmed is here.
+    const std::vector<OverheardValue>& values() const { return values_; }
+    bool isFull() const { return values_.size() == kMostValues; }
+    /// A map with the last values, ready to serve or poll.
+    Points pointsOf(SlaveId slave) const;
+
+private:
+    void learn(SlaveId slave, const BlockValues& values, Instant time, bool written);
+
+    std::map<SlaveId, Counters> slaves_;
+    std::vector<OverheardValue> values_;
+    std::map<std::tuple<SlaveId, Table, Address>, std::size_t> index_;
+};
+
+} // namespace rtulab

@@ -1,0 +1,118 @@
+#include "ui/monitor/monitor_page.h"
+
+#include "core/files/maps/map_import.h"
+#include "core/files/text_file.h"
+#include "ui/traffic/traffic_panel.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/message_line.h"
+
+namespace rtulab::ui {
+
+MonitorPage::MonitorPage()
+    : listening_(monitor_), slaves_(picture_), values_(picture_),
+      slavesView_(tableView(tr("Slaves overheard"), &slaves_,
+                            tr("Connect to listen to a bus, or open a capture. This page never sends."),
+                            {6, 9, 7, 11})),
+      find_(toggleButton(tr("Find the baud rate"), [this](bool on) { findBaudRate(on); })), message_(new MessageLine) {
+    const auto cloning = [this](const QString& text, void (MonitorPage::*request)(const SlaveDefinition&)) {
+        QPushButton* made = button(text, [this, request] {
+            for (const SlaveDefinition& device : clones())
+                emit(this->*request)(device);
+        });
+        made->setToolTip(tr("The selected slaves, or else all, with the last values overheard"));
+        return made;
+    };
+    QPushButton* opening = button(tr("Open a capture…"), [this] {
+        askOpenPath(this, tr("Open a capture"), tr("Captures (*.pcapng)"),
+                    [this](const std::string& path) { trafficPanel()->openCapture(path); });
+    });
+    QHBoxLayout* tables =
+        row({slavesView_, tableView(tr("Values overheard"), &values_,
+                                    tr("The values that slaves give or accept appear here."), {6, 8, 8, 6, 9, 8})});
+    tables->setStretch(0, 2);
+    tables->setStretch(1, 3);
+    assemble(listening_, BusRole::Listener,
+             widgetOf(column(
+                 {row({find_, opening, Stretch{}, cloning(tr("Clone to emulate"), &MonitorPage::emulateRequested),
+                       cloning(tr("Clone to poll"), &MonitorPage::pollRequested),
+                       button(tr("Save as a map…"), [this] { saveMap(); })}),
+                  message_, tables})));
+
+    connect(&listening_, &BusSession::recordsArrived, this, [this](const Records& records) {
+        for (const Record& record : records)
+            picture_.add(record);
+        if (!refresher_.isActive() || refresher_.remainingTime() > 100)
+            refresher_.start(100ms);
+    });
+    connect(&listening_.traffic(), &TrafficModel::cleared, this, [this] {
+        picture_ = {};
+        refresh();
+    });
+    connect(&listening_, &BusSession::stateChanged, this, [this] {
+        if (!listening_.isActive() || listening_.state().error)
+            find_->setChecked(false);
+    });
+    connect(&refresher_, &QTimer::timeout, this, &MonitorPage::refresh);
+}
+
+void MonitorPage::refresh() {
+    picture_.values().empty() ? refresher_.stop() : refresher_.start(1s);
+    slaves_.refresh();
+    values_.refresh();
+    if (picture_.isFull())
+        message_->say(Tone::Warning,
+                      tr("Only the first %L1 addresses overheard are kept.").arg(BusPicture::kMostValues));
+}
+
+void MonitorPage::findBaudRate(bool searching) {
+    message_->dismiss();
+    if (!searching) {
+        // Opening afresh ends the search, at the settings that the bar shows.
+        if (listening_.isActive())
+            listening_.open();
+        return;
+    }
+    if (!bar()->ensureOpen())
+        return find_->setChecked(false);
+    const auto report = listening_.connection().relay<BaudSearchStep>([this](const BaudSearchStep& step) {
+        if (!find_->isChecked())
+            return;
+        if (!step.found)
+            return message_->say(Tone::Plain,
+                                 tr("Listening at %1. This needs traffic on the bus.").arg(qs(step.line.text())));
+        PortConfig config = listening_.config();
+        config.rules.line = step.line;
+        listening_.setConfig(config);
+        find_->setChecked(false);
+        message_->say(Tone::Good,
+                      tr("CRCs hold at %1. Listening cannot tell even parity from odd.").arg(qs(step.line.text())));
+    });
+    listening_.connection().post([this, report] { monitor_.findBaudRate(report, Clock::now()); });
+}
+
+std::vector<SlaveDefinition> MonitorPage::clones() {
+    const std::vector<int> rows = selectedRows(slavesView_);
+    std::vector<SlaveDefinition> devices;
+    for (int index = 0; index < slaves_.rowCount(); ++index)
+        if (rows.empty() || std::ranges::binary_search(rows, index))
+            if (Points points = picture_.pointsOf(slaves_.slaveAt(index)); !points.empty())
+                devices.push_back(
+                    {.name = phrase("Overheard"), .id = slaves_.slaveAt(index), .points = share(std::move(points))});
+    message_->say(Tone::Warning,
+                  devices.empty() ? tr("No values have been overheard from that slave yet.") : QString());
+    return devices;
+}
+
+void MonitorPage::saveMap() {
+    const std::vector<SlaveDefinition> devices = clones();
+    if (devices.size() > 1)
+        message_->say(Tone::Warning, tr("Select one slave first."));
+    if (devices.size() == 1)
+        askSavePath(this, tr("Save as a register map"), QString("slave-%1.csv").arg(number(devices[0].id)),
+                    [this, points = devices[0].points](const std::string& path) {
+                        message_->accepts(writeFileAtomically(path, exportMap(*points)));
+                    });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/monitor/monitor.h"
+#include "core/slave/slave_definition.h"
+#include "ui/connection/bus_session.h"
+#include "ui/monitor/overheard_models.h"
+#include "ui/shell/bus_page.h"
+
+class QTableView;
+
+namespace rtulab::ui {
+
+class MessageLine;
+
+/// Listens to a bus, or shows a capture of one, and clones what it has heard.
+class MonitorPage final : public BusPage {
+    Q_OBJECT
+public:
+    MonitorPage();
+    ~MonitorPage() override { destroyChildren(); }
+
+signals:
+    void emulateRequested(const rtulab::SlaveDefinition& device);
+    void pollRequested(const rtulab::SlaveDefinition& device);
+
+private:
+    void findBaudRate(bool searching);
+    void refresh();
+    /// The selected slaves, or else all that have values.
+    std::vector<SlaveDefinition> clones();
+    void saveMap();
+
+    Monitor monitor_;
+    BusSession listening_;
+    BusPicture picture_;
+    SlaveStatisticsModel slaves_;
+    OverheardValuesModel values_;
+    QTableView* slavesView_;
+    QPushButton* find_;
+    MessageLine* message_;
+    QTimer refresher_;
+};
+
+} // namespace rtulab::ui

@@ -1,0 +1,60 @@
+#include "ui/monitor/overheard_models.h"
+
+#include "ui/master/freshness.h"
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+
+SlaveStatisticsModel::SlaveStatisticsModel(const BusPicture& picture)
+    : TableModel({tr("Slave"), tr("Requests"), tr("Errors"), tr("Mean reply"), tr("Longest")}), picture_(picture) {}
+
+void SlaveStatisticsModel::refresh() {
+    const auto copy = [this] { rows_.assign(picture_.slaves().begin(), picture_.slaves().end()); };
+    // A new slave can push the others down, and a selection must not slip onto another.
+    if (picture_.slaves().size() != rows_.size())
+        return replaceRows(picture_.slaves().size(), copy);
+    copy();
+    refreshRows(rows_.size());
+}
+
+CellView SlaveStatisticsModel::cell(int row, int column) const {
+    const auto& [slave, counters] = rows_[static_cast<std::size_t>(row)];
+    const auto mean = counters.meanReplyTime();
+    const std::array<CellView, 5> cells{
+        {{slave == SlaveId::Broadcast ? tr("0, all") : QString::number(number(slave))},
+         {QString::number(counters.requests)},
+         {QString::number(counters.errors), counters.errors > 0 ? Tone::Bad : Tone::Plain},
+         {mean ? qs(durationText(*mean)) : "–"},
+         {mean ? qs(durationText(counters.longestReplyTime)) : "–"}}};
+    return cells[static_cast<std::size_t>(column)];
+}
+
+OverheardValuesModel::OverheardValuesModel(const BusPicture& picture)
+    : TableModel({tr("Slave"), tr("Address"), tr("Ref."), tr("Hex"), tr("Unsigned"), tr("Signed"), tr("Last seen")}),
+      picture_(picture) {}
+
+CellView OverheardValuesModel::cell(int row, int column) const {
+    if (std::cmp_greater_equal(row, picture_.values().size()))
+        return {};
+    const OverheardValue& known = picture_.values()[static_cast<std::size_t>(row)];
+    // A capture's times are not on this machine's running clock.
+    const Duration age = Clock::now() - known.seen;
+    const bool live = age >= Duration::zero();
+    const bool lit = live && known.changed && Clock::now() - *known.changed < kLitFor;
+    const QString how = known.written ? tr("Written") : tr("Read");
+    const std::array<CellView, 7> cells{
+        {{QString::number(number(known.slave))},
+         {QString::number(number(known.address))},
+         {qs(referenceText(known.table, known.address))},
+         {holdsBits(known.table) ? QString() : QString::asprintf("%04X", known.value), Tone::Plain, true, lit},
+         {QString::number(known.value), Tone::Plain, true, lit},
+         {holdsBits(known.table) ? QString() : QString::number(static_cast<std::int16_t>(known.value)), Tone::Plain,
+          true, lit},
+         {!live      ? how
+          : age < 2s ? tr("%1 just now").arg(how)
+                     : tr("%1 %2 s ago").arg(how).arg(age / 1s),
+          Tone::Muted}}};
+    return cells[static_cast<std::size_t>(column)];
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/monitor/bus_picture.h"
+#include "ui/widgets/table_model.h"
+
+namespace rtulab::ui {
+
+class SlaveStatisticsModel final : public TableModel {
+    Q_OBJECT
+public:
+    explicit SlaveStatisticsModel(const BusPicture& picture);
+    void refresh();
+    SlaveId slaveAt(int row) const { return rows_[static_cast<std::size_t>(row)].first; }
+
+protected:
+    CellView cell(int row, int column) const override;
+
+private:
+    const BusPicture& picture_;
+    std::vector<std::pair<SlaveId, Counters>> rows_;
+};
+
+class OverheardValuesModel final : public TableModel {
+    Q_OBJECT
+public:
+    explicit OverheardValuesModel(const BusPicture& picture);
+    void refresh() { refreshRows(picture_.values().size()); }
+
+protected:
+    CellView cell(int row, int column) const override;
+
+private:
+    const BusPicture& picture_;
+};
+
+} // namespace rtulab::ui

@@ -1,0 +1,85 @@
+#include "ui/scan/check_panel.h"
+
+#include "core/files/text_file.h"
+#include "core/protocol/functions/read.h"
+#include "ui/widgets/address_edit.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
+
+namespace rtulab::ui {
+
+CheckPanel::CheckPanel(MasterLink& link)
+    : ProcedurePanel(link, {tr("Rule"), tr("Result"), tr("What happened, and the fix")}),
+      slave_(lineEdit(tr("Slave"), "1", 4)), address_(new AddressEdit), count_(lineEdit(tr("Count"), "2", 4)),
+      writable_(lineEdit(tr("May write address"), {}, 7)) {
+    writable_->setPlaceholderText(tr("none"));
+    writable_->setToolTip(tr(
+        "Allows broadcasting this holding register's own value back to it. Every slave on the bus takes a broadcast."));
+    QTableView* view = tableView(tr("Rules"), &results(),
+                                 tr("For firmware authors: name a range that the slave can read, and press Check. "
+                                    "Select a rule to see its frames."),
+                                 {20, 7});
+    assemble(row({tr("Slave"), slave_, tr("Readable from"), address_, tr("Count"), count_,
+                  tr("May broadcast a write to address"), writable_, Stretch{}}),
+             tr("Check"), view, row({button(tr("Save the report…"), [this] { saveReport(); })}));
+    connect(view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& index) { showEvidence(index.row()); });
+}
+
+void CheckPanel::suggestSlave(SlaveId slave) {
+    slave_->setText(QString::number(number(slave)));
+}
+
+Result<MasterLink::JobMaker> CheckPanel::prepare() {
+    InputReader input;
+    const Block first(address_->table(), input.take(address_->address()));
+    CheckPlan plan{
+        static_cast<SlaveId>(input.integer(slave_, 1, 255)),
+        input.take(Block::make(first.table(), first.first(), input.integer(count_, 1, maxReadCount(first.table()))),
+                   first)};
+    if (!InputReader::text(writable_).empty())
+        plan.writable = input.take(parseAddress(InputReader::text(writable_)));
+    const auto report = relay<RuleResult>([this](const RuleResult& result) { handleResult(result); });
+    return input.verdict().map([&]() -> MasterLink::JobMaker {
+        plan_ = plan;
+        rules_.clear();
+        return [plan, report](Master& master) { return checkDevice(master, plan, report); };
+    });
+}
+
+void CheckPanel::handleResult(const RuleResult& result) {
+    rules_.push_back(result);
+    constexpr std::array kTones{Tone::Good, Tone::Bad, Tone::Muted};
+    const QString text = qs(result.detail + " " + result.fix);
+    results().add({{qs(result.rule)},
+                   {qs(kVerdictNames[result.verdict]), kTones[static_cast<std::size_t>(result.verdict)]},
+                   {.text = text, .tip = text}});
+    showProgress(static_cast<double>(rules_.size()) / kRuleCount,
+                 tr("%1 of %2 rules; failed: %3")
+                     .arg(rules_.size())
+                     .arg(kRuleCount)
+                     .arg(std::ranges::count(rules_, Verdict::Fail, &RuleResult::verdict)));
+    if (result.isLast)
+        finish();
+}
+
+void CheckPanel::showEvidence(int row) {
+    QStringList lines;
+    if (row >= 0 && std::cmp_less(row, rules_.size()))
+        for (const std::string& frame : rules_[static_cast<std::size_t>(row)].frames)
+            lines << qs(frame.size() > 120 ? frame.substr(0, 120) + "..." : frame);
+    message()->say(Tone::Plain, lines.mid(0, 4).join('\n'));
+}
+
+void CheckPanel::saveReport() {
+    if (rules_.empty())
+        return message()->say(Tone::Warning, tr("Run the check first."));
+    askSavePath(this, tr("Save the report"), "check.txt", [this](const std::string& path) {
+        message()->accepts(
+            writeFileAtomically(path, checkReport(*plan_, link().session().config().rules.line, rules_)));
+    });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/master/scan.h"
+#include "ui/scan/procedure_panel.h"
+
+class QCheckBox;
+
+namespace rtulab::ui {
+
+/// Finds devices across addresses, baud rates and parities.
+class FindPanel final : public ProcedurePanel {
+    Q_OBJECT
+public:
+    explicit FindPanel(MasterLink& link);
+
+signals:
+    void found(const rtulab::ScanFind& find);
+    void adopted(const rtulab::ScanFind& find);
+
+protected:
+    Result<MasterLink::JobMaker> prepare() override;
+
+private:
+    void handleProgress(const ScanProgress& progress);
+
+    QLineEdit* slaves_;
+    QLineEdit* bauds_;
+    QLineEdit* parities_;
+    QLineEdit* timeout_;
+    QCheckBox* first_;
+    std::vector<ScanFind> finds_;
+};
+
+} // namespace rtulab::ui

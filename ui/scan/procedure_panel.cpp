@@ -1,0 +1,59 @@
+#include "ui/scan/procedure_panel.h"
+
+#include "ui/widgets/controls.h"
+#include "ui/widgets/message_line.h"
+
+#include <QProgressBar>
+
+namespace rtulab::ui {
+
+ProcedurePanel::ProcedurePanel(MasterLink& link, const QStringList& headers)
+    : link_(link), results_(headers), start_(toggleButton({}, [this](bool on) { run(on); })),
+      progress_(named(new QProgressBar, tr("Progress"))), message_(new MessageLine) {
+    progress_->setRange(0, 1000);
+    connect(&link_.session(), &BusSession::stateChanged, this, [this] {
+        if (!link_.session().isActive())
+            finish();
+    });
+}
+
+void ProcedurePanel::assemble(QHBoxLayout* inputs, const QString& action, QTableView* view,
+                              QHBoxLayout* resultActions) {
+    action_ = action;
+    start_->setText(action);
+    QHBoxLayout* controls = row({start_, progress_, resultActions});
+    controls->setStretchFactor(progress_, 1);
+    QVBoxLayout* layout = column({inputs, controls, message_, view});
+    layout->setContentsMargins(6, 6, 6, 6);
+    setLayout(layout);
+    showProgress(0, {});
+}
+
+void ProcedurePanel::run(bool on) {
+    ++run_;
+    start_->setText(on ? tr("Stop") : action_);
+    if (!on) {
+        link_.cancel(job_);
+        if (progress_->value() < progress_->maximum())
+            showProgress(0, {});
+        return;
+    }
+    const auto maker = prepare();
+    if (!message_->accepts(maker) || !link_.ensureOpen())
+        return finish();
+    emit started();
+    results_.clear();
+    showProgress(0, tr("Starting…"));
+    link_.start(job_, *maker);
+}
+
+void ProcedurePanel::showProgress(double share, const QString& text) {
+    progress_->setValue(qRound(share * progress_->maximum()));
+    progress_->setFormat(text);
+}
+
+void ProcedurePanel::finish() {
+    start_->setChecked(false);
+}
+
+} // namespace rtulab::ui

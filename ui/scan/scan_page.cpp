@@ -1,0 +1,49 @@
+#include "ui/scan/scan_page.h"
+
+#include "ui/master/devices_panel.h"
+#include "ui/master/master_page.h"
+#include "ui/master/quick_read_panel.h"
+#include "ui/scan/check_panel.h"
+#include "ui/scan/find_panel.h"
+#include "ui/scan/survey_panel.h"
+#include "ui/widgets/controls.h"
+
+#include <QTabWidget>
+
+namespace rtulab::ui {
+
+ScanPage::ScanPage(MasterPage& master) {
+    auto* find = new FindPanel(master.link());
+    auto* survey = new SurveyPanel(master.link());
+    auto* check = new CheckPanel(master.link());
+    auto* tabs = named(new QTabWidget, tr("Kinds of scan"));
+    tabs->addTab(find, tr("Find devices"));
+    tabs->addTab(survey, tr("Survey a device"));
+    tabs->addTab(check, tr("Check a slave"));
+    assemble(master.link().session(), BusRole::Master, tabs);
+
+    for (ProcedurePanel* panel : std::initializer_list<ProcedurePanel*>{find, survey, check}) {
+        // Polls in between would change the line's settings back and forth, and spoil the silences.
+        connect(panel, &ProcedurePanel::started, &master, &MasterPage::stopPolling);
+        connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
+    }
+    const auto handOver = [this, &master](SlaveId slave, const PointList& points) {
+        const auto known = std::ranges::find(master.bank().devices(), slave, &PolledDevice::id);
+        if (known != master.bank().devices().end() && points->empty())
+            master.bank().select(static_cast<std::size_t>(known - master.bank().devices().begin()));
+        else
+            std::ignore = master.bank().add({.name = phrase("Found device"), .id = slave, .points = points});
+        master.quickRead().aimAt({slave});
+        master.showTab(master.devices());
+        emit masterWanted();
+    };
+    connect(find, &FindPanel::adopted, this, [this, handOver](const ScanFind& found) {
+        PortConfig config = session().config();
+        config.rules.line = found.line;
+        session().setConfig(config);
+        handOver(found.slave, share({}));
+    });
+    connect(survey, &SurveyPanel::adopted, this, handOver);
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,78 @@
+#include "ui/scan/survey_panel.h"
+
+#include "core/files/maps/map_import.h"
+#include "core/files/text_file.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
+
+namespace rtulab::ui {
+
+SurveyPanel::SurveyPanel(MasterLink& link)
+    : ProcedurePanel(link, {tr("Readable"), tr("References"), tr("Count")}), slave_(lineEdit(tr("Slave"), "1", 4)),
+      from_(lineEdit(tr("From"), "0", 7)), to_(lineEdit(tr("To"), "65535", 7)), step_(lineEdit(tr("Step"), {}, 6)) {
+    step_->setPlaceholderText(tr("auto"));
+    step_->setToolTip(tr("Try every Nth address; 1 misses nothing, and takes longest"));
+    QPushButton* use = button(tr("Use on the Master page"), [this] {
+        withPoints([this](Points points) { emit adopted(plan_.slave, share(std::move(points))); });
+    });
+    QPushButton* save = button(tr("Save as a map…"), [this] {
+        withPoints([this](const Points& points) {
+            askSavePath(this, tr("Save as a register map"), "map.csv", [this, points](const std::string& path) {
+                message()->accepts(writeFileAtomically(path, exportMap(points)));
+            });
+        });
+    });
+    assemble(
+        row({tr("Slave"), slave_, tr("Addresses from"), from_, tr("to"), to_, tr("Step"), step_, Stretch{}}),
+        tr("Survey"),
+        tableView(
+            tr("Ranges found"), &results(),
+            tr("For a device with no manual: finds which addresses of each table can be read. Nothing is written."),
+            {36, 20}),
+        row({use, save}));
+}
+
+void SurveyPanel::suggestSlave(SlaveId slave) {
+    slave_->setText(QString::number(number(slave)));
+}
+
+Result<MasterLink::JobMaker> SurveyPanel::prepare() {
+    InputReader input;
+    SurveyPlan plan{input.take(parseSlaveId(InputReader::text(slave_)))};
+    plan.from = static_cast<Address>(input.integer(from_, 0, kTableSize - 1));
+    plan.to = static_cast<Address>(input.integer(to_, number(plan.from), kTableSize - 1));
+    if (!InputReader::text(step_).empty())
+        plan.step = input.integer(step_, 1, kTableSize - 1);
+    const auto report = relay<SurveyProgress>([this](const SurveyProgress& progress) { handleProgress(progress); });
+    return input.verdict().map([&]() -> MasterLink::JobMaker {
+        plan_ = plan;
+        ranges_.clear();
+        return [plan, report](Master& master) { return surveyDevice(master, plan, report); };
+    });
+}
+
+void SurveyPanel::handleProgress(const SurveyProgress& progress) {
+    if (const auto& range = progress.found) {
+        ranges_.push_back(*range);
+        results().add({{qs(range->text())},
+                       {tr("%1 to %2")
+                            .arg(qs(referenceText(range->table(), range->first())),
+                                 qs(referenceText(range->table(), range->last())))},
+                       {QString::number(range->count())}});
+    }
+    showProgress(progress.share,
+                 (progress.finished ? tr("Done, in %L1 requests") : tr("%L1 requests so far")).arg(progress.requests));
+    progress.failure ? sayOutcome(message(), *progress.failure) : message()->say(Tone::Plain, qs(plan_.coarseness()));
+    if (progress.finished)
+        finish();
+}
+
+void SurveyPanel::withPoints(const std::function<void(Points)>& use) {
+    if (const auto points = ranges_.empty() ? invalid("No range has been found yet.") : pointsOfRanges(ranges_);
+        message()->accepts(points))
+        use(*points);
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/master/survey.h"
+#include "ui/scan/procedure_panel.h"
+
+namespace rtulab::ui {
+
+/// Finds a device's readable ranges.
+class SurveyPanel final : public ProcedurePanel {
+    Q_OBJECT
+public:
+    explicit SurveyPanel(MasterLink& link);
+    void suggestSlave(SlaveId slave) override;
+
+signals:
+    void adopted(rtulab::SlaveId slave, const rtulab::PointList& points);
+
+protected:
+    Result<MasterLink::JobMaker> prepare() override;
+
+private:
+    void handleProgress(const SurveyProgress& progress);
+    void withPoints(const std::function<void(Points)>& use);
+
+    QLineEdit* slave_;
+    QLineEdit* from_;
+    QLineEdit* to_;
+    QLineEdit* step_;
+    SurveyPlan plan_;
+    std::vector<Block> ranges_;
+};
+
+} // namespace rtulab::ui

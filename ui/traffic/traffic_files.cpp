@@ -1,0 +1,119 @@
+#include "ui/traffic/traffic_files.h"
+
+#include "ui/connection/bus_session.h"
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+namespace {
+constexpr std::size_t kRecordsInSlice = 2000;
+}
+
+TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
+    connect(&worker_, &QTimer::timeout, this, [this] {
+        saver_ ? saveSlice() : reader_ ? openSlice() : worker_.stop();
+    });
+    connect(&session_, &BusSession::recordsArrived, this, [this](const Records& records) {
+        if (!recorder_ || reader_)
+            return;
+        if (const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
+            !written) {
+            recorder_.reset();
+            emit news(Tone::Bad,
+                      tr("Recording has stopped; work on the bus goes on.") + ' ' + qs(written.error().message));
+        }
+    });
+}
+
+void TrafficFiles::report(const Error& error) {
+    emit news(Tone::Bad, qs(error.message));
+}
+
+void TrafficFiles::record(const std::string& path) {
+    auto writer = TrafficWriter::create(path, TrafficFormat::Pcapng, liveClockOffset());
+    if (const auto begun =
+            writer ? writer->write({}, session_.config().port, session_.config().rules.line) : failureOf(writer);
+        !begun)
+        return report(begun.error());
+    recorder_ = std::move(*writer);
+    emit news(Tone::Plain, tr("● Recording to %1").arg(qs(path)));
+}
+
+void TrafficFiles::stopRecording() {
+    session_.connection().deliver();
+    if (std::exchange(recorder_, std::nullopt))
+        emit news(Tone::Plain, {});
+}
+
+bool TrafficFiles::beginWork() {
+    if (saver_ || reader_) {
+        emit news(Tone::Warning, tr("Wait until %1 is done.").arg(name_));
+        return false;
+    }
+    worker_.start(0);
+    return true;
+}
+
+void TrafficFiles::save(const std::string& path, TrafficFormat format) {
+    if (!beginWork())
+        return;
+    auto writer = TrafficWriter::create(path, format, session_.showsCapture() ? Duration::zero() : liveClockOffset());
+    if (!writer)
+        return report(writer.error());
+    saver_ = std::move(*writer);
+    name_ = qs(path);
+    next_ = saved_ = 0;
+    end_ = session_.traffic().store().end();
+    emit news(Tone::Plain, tr("Saving %1…").arg(name_));
+}
+
+void TrafficFiles::saveSlice() {
+    const RecordStore& store = session_.traffic().store();
+    const std::uint64_t end = std::min(end_, store.end());
+    next_ = std::max(next_, store.first());
+    const LineSettings line = session_.traffic().lineAt(next_);
+    Records records;
+    while (next_ < end && records.size() < kRecordsInSlice && session_.traffic().lineAt(next_) == line)
+        records.push_back(store.at(next_++));
+    saved_ += records.size();
+    const auto written = saver_->write(records, session_.config().port, line);
+    if (written && next_ < end)
+        return;
+    saver_.reset();
+    written ? emit news(Tone::Good, tr("Saved %L1 rows to %2").arg(saved_).arg(name_)) : report(written.error());
+}
+
+void TrafficFiles::open(const std::string& path) {
+    auto reader = CaptureReader::open(path);
+    if (!reader)
+        return report(reader.error());
+    if (!beginWork())
+        return;
+    session_.beginCapture();
+    reader_ = std::move(*reader);
+    name_ = qs(path);
+    emit news(Tone::Plain, tr("Opening %1…").arg(name_));
+}
+
+void TrafficFiles::openSlice() {
+    for (std::size_t count = 0; count < kRecordsInSlice && session_.showsCapture();) {
+        Records records;
+        const std::optional<LineSettings> line = reader_->line();
+        std::optional<Record> record;
+        while ((record = reader_->next()) && reader_->line() == line && ++count < kRecordsInSlice)
+            records.push_back(*record);
+        session_.addRecords(records, line.value_or(LineSettings()));
+        if (record) {
+            session_.addRecords({*record}, reader_->line().value_or(LineSettings()));
+            ++count;
+            continue;
+        }
+        const QString settings = reader_->line() ? tr(", recorded at %1").arg(qs(reader_->line()->text())) : QString();
+        emit news(reader_->warnings().empty() ? Tone::Plain : Tone::Warning,
+                  (tr("Showing %1%2.").arg(name_, settings) + ' ' + paragraphs(reader_->warnings())).trimmed());
+        return reader_.reset();
+    }
+    if (!session_.showsCapture())
+        reader_.reset();
+}
+
+} // namespace rtulab::ui
