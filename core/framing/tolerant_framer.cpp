@@ -198,8 +198,11 @@ TolerantFramer::Verdict TolerantFramer::liesWithin(const Payload& payload, std::
     const std::size_t payloadEnd = payload.frameEnd - 2;
     if (next_ < payload.start || next_ + size > payloadEnd)
         return Verdict::No;
-    if (payload.frameEnd > held().size())
-        return payload.convincing && !pauseBefore(next_) ? Verdict::Yes : Verdict::No;
+    // In a frame that never ended, a pause before it or another frame right after it marks a frame as real.
+    if (payload.frameEnd > held().size()) {
+        const bool real = pauseBefore(next_) || matchByLength(next_ + size, expected, nullptr).verdict == Verdict::Yes;
+        return payload.convincing && !real ? Verdict::Yes : Verdict::No;
+    }
     // Real frames that follow a cut-off one run on past the place where its CRC should have been.
     for (std::size_t position = next_ + size; position <= payloadEnd;) {
         const Match following = matchByLength(position, expected, nullptr);

@@ -13,6 +13,7 @@ const Outcome& Identification::best() const {
 
 std::vector<std::pair<std::string, std::string>> Identification::lines() const {
     std::vector<std::pair<std::string, std::string>> lines;
+    lines.reserve(objects.size() + 3);
     for (const auto& [id, text] : objects)
         lines.emplace_back(identityObjectName(id), printable(text));
     if (!deviceId.ok())

@@ -11,8 +11,8 @@ struct ExceptionText {
     std::string_view advice;
 };
 
-constexpr ExceptionText kUnlisted{
-    {}, "not in the specification", "The device refused with a code of its own. Look it up in the device's manual."};
+constexpr ExceptionText kUnlisted{ExceptionCode{0}, "not in the specification",
+                                  "The device refused with a code of its own. Look it up in the device's manual."};
 
 constexpr std::array<ExceptionText, 10> kTexts{{
     {ExceptionCode::IllegalFunction, "illegal function",

@@ -88,7 +88,7 @@ std::string summariseRecord(const Record& record) {
     std::vector<std::string> titles;
     for (const Note& note : record.notes)
         titles.push_back(noteTitle(note));
-    const std::string trouble = joined(titles, "; ");
+    std::string trouble = joined(titles, "; ");
     if (record.kind == RecordKind::Timeout && record.request)
         return fmt::format("{}: {}", slaveText(record.request->slave), trouble);
     const auto message = record.message();

@@ -3,7 +3,7 @@
 BUILD_PACKAGES=(g++ cmake ninja-build ccache libfmt-dev libexpected-dev libcli11-dev libgl-dev
     qt6-base-dev qt6-serialport-dev qt6-svg-dev qt6-qpa-plugins fonts-dejavu-core)
 TEST_PACKAGES=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev pkg-config libmodbus-dev mbpoll
-    qt6-serialbus-dev python3 python3-pymodbus python3-serial python3-serial-asyncio)
+    qt6-serialbus-dev python3 python3-pymodbus python3-serial python3-serial-asyncio tshark)
 LINT_PACKAGES=(git clang-format clang-tidy-22)
 FUZZ_PACKAGES=(clang-22 libclang-rt-22-dev)
 SCREENSHOT_PACKAGES=(xvfb xauth xdotool imagemagick)

@@ -4,6 +4,7 @@ import select
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -32,7 +33,10 @@ def started(command, role, baud):
     with closing(Pty()) as pty, subprocess.Popen([str(part) for part in command(role, pty.path, baud)],
                                                  stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         try:
-            pty.read(len(REQUEST)) if role == "master" else process.stderr.readline()
+            if role == "master":
+                pty.read(len(REQUEST))
+            while role == "slave" and not process.stderr.readline().startswith(b"Serving"):
+                assert process.poll() is None, "the program stopped"
             yield pty, process
         finally:
             process.terminate()
@@ -64,6 +68,22 @@ def cpu_percent(pid, seconds):
     return (used() - before) / seconds / 1e7
 
 
+def full_bus():
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "map.csv"
+        file.write_text("name,address,scale,value\n" + "".join(f'Point {n},{n},0.1,"sine(0,100,60)"\n' for n in range(1000)))
+        for slaves in ("17", "1-247"):
+            def command(_, port, baud):
+                return [CLI, "serve", port, "--baud", baud, "--slave", slaves, "--map", file, "--quiet"]
+            before = time.perf_counter()
+            with started(command, "slave", 115200) as (pty, process):
+                starting = time.perf_counter() - before
+                silence = statistics.median(turnarounds(pty, "slave", 500)) / 1750
+                peak = int(Path(f"/proc/{process.pid}/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+            print(f"slaves {slaves:5} with 1,000 generated points each: start {starting:.2f} s, {peak:.0f} MB, "
+                  f"silence {silence:.2f} x t3.5")
+
+
 def main():
     programs = {"RTU Lab": ours(), "libmodbus": peer(LIBMODBUS), "Qt SerialBus": peer(BUILD / "tests/bench/serialbus-peer")}
     for role in ("master", "slave"):
@@ -79,6 +99,7 @@ def main():
         print(f"{role:6} --gap 0 turnaround {own:.0f} us; libmodbus {theirs:.0f} us")
     with started(ours(), "slave", 19200) as (_, process):
         print(f"idle open port: {cpu_percent(process.pid, 5):.2f} % of a core")
+    full_bus()
 
 
 if __name__ == "__main__":

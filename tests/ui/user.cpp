@@ -1,5 +1,7 @@
 #include "tests/ui/user.h"
 
+#include "ui/shell/preferences.h"
+
 #include <QAbstractItemModelTester>
 #include <QTest>
 #include <QtWidgets>
@@ -30,7 +32,10 @@ void replaceText(QWidget* editor, const QString& text) {
 User::User() {
     qInstallMessageHandler(failOnModelWarning);
     QSettings().clear();
-    QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)).removeRecursively();
+    // The window would otherwise offer this machine's first real port, which no test may touch.
+    const PortConfig none{file("no-port").toStdString()};
+    ui::preferences::setLastPorts({none, none, none});
+    QDir(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rtulab").removeRecursively();
     openWindow();
 }
 

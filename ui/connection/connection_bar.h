@@ -28,6 +28,7 @@ public:
     bool ensureOpen();
     /// Hands what is typed to the session.
     bool commit();
+    bool controls(const BusSession& session) const { return &session == &session_; }
 
 private:
     void showConfig();

@@ -18,7 +18,13 @@ MasterPage::MasterPage(QUndoStack& undo)
     tabs_->addTab(devices_, tr("Devices and points"));
     tabs_->addTab(new FunctionPanel(link_), tr("Any function"));
     assemble(link_.session(), BusRole::Master, tabs_);
-    link_.ensureOpen = [this] { return bar()->ensureOpen(); };
+    // The Scan page has a bar for this connection too, and what counts is the one that the user sees.
+    link_.ensureOpen = [this] {
+        for (ConnectionBar* each : window()->findChildren<ConnectionBar*>())
+            if (each->isVisible() && each->controls(link_.session()))
+                return each->ensureOpen();
+        return bar()->ensureOpen();
+    };
     devices_->likelySlave = [this] { return quickRead_->aim().slave; };
     connect(quickRead_, &QuickReadPanel::pointAdopted, this, [this](SlaveId slave, const Point& point) {
         showTab(*devices_);

@@ -37,8 +37,9 @@ Result<> SlaveDialog::apply() {
     SlaveDefinition device = *bank_.current();
     device.name = InputReader::text(name_);
     device.zerosForUnmapped = zeros_->isChecked();
+    std::ranges::transform(identity_, device.identity.begin(), InputReader::text);
     for (std::size_t index = 0; index < identity_.size(); ++index)
-        if ((device.identity[index] = InputReader::text(identity_[index])).size() > kLongestIdentity)
+        if (device.identity[index].size() > kLongestIdentity)
             return invalid("{} takes at most {} bytes.", identityObjectName(static_cast<Byte>(index)),
                            kLongestIdentity);
     device.unsupported.clear();

@@ -32,7 +32,8 @@ void BytesDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
         while (end < shown && roles[end] == roles[start])
             ++end;
         draw(start, roles[start],
-             hex.mid(static_cast<qsizetype>(3 * start), static_cast<qsizetype>(3 * (end - start))));
+             hex.mid(3 * static_cast<qsizetype>(start),
+                     3 * (static_cast<qsizetype>(end) - static_cast<qsizetype>(start))));
     }
     if (shown < roles.size())
         draw(shown, FieldRole::Stray, "…");

@@ -3,6 +3,8 @@
 #include "core/files/maps/row_reader.h"
 #include "core/files/text_file.h"
 
+#include <algorithm>
+
 namespace rtulab {
 namespace {
 

@@ -38,7 +38,9 @@ Result<Samples> readColumn(const std::string& path, const std::string& name) {
     std::vector<double> samples;
     for (CsvRow row; reader.read(row);) {
         const bool isFirst = !column;
-        if (row.isBlank() || (isFirst && !(column = findColumn(row, name))))
+        if (isFirst && !row.isBlank())
+            column = findColumn(row, name);
+        if (!column || row.isBlank())
             continue;
         const auto value = maps::readNumber(row.cell(*column), separator == ';' ? ',' : '.');
         if (value && !(isFirst && row.cell(*column) == name))

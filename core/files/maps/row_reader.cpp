@@ -150,10 +150,10 @@ Result<> RowReader::readPoints() {
         return failureOf(place);
     Point point{.table = place->table, .address = place->address};
     point.name = readName(point);
-    const auto read = readPointType(point, *place)
-                          .and_then([&] { return readScaling(point); })
-                          .and_then([&] { return readDetails(point); })
-                          .and_then([&] { return checkPoint(point); });
+    auto read = readPointType(point, *place)
+                    .and_then([&] { return readScaling(point); })
+                    .and_then([&] { return readDetails(point); })
+                    .and_then([&] { return checkPoint(point); });
     if (!read)
         return read;
     readServed(point);

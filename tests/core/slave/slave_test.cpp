@@ -20,6 +20,7 @@ protected:
         line.play(script);
         line.runFor(2s);
         std::vector<Bytes> answers;
+        answers.reserve(line.sent.size());
         for (const auto& sent : line.sent)
             answers.push_back(sent.bytes);
         return answers;

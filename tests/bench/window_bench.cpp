@@ -1,0 +1,121 @@
+// How the real window copes with a million frames and with a large map. It draws off screen, with the usual renderer.
+#include "core/files/maps/map_import.h"
+#include "tests/support/frames.h"
+#include "ui/master/devices_panel.h"
+#include "ui/master/master_page.h"
+#include "ui/shell/main_window.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QLineEdit>
+#include <QScrollBar>
+#include <QTableView>
+#include <QTemporaryDir>
+
+namespace rtulab::test {
+namespace {
+
+constexpr int kFramesPerSecond = 5000;
+constexpr auto kBatchInterval = 34ms;
+
+double residentMegabytes() {
+    QFile status("/proc/self/status");
+    return status.open(QIODevice::ReadOnly)
+               ? QString(status.readAll()).section("VmRSS:", 1).simplified().section(' ', 0, 0).toDouble() / 1024
+               : 0;
+}
+
+template <class Widget>
+Widget* visible(const QWidget& window, const QString& name) {
+    const auto all = window.findChildren<Widget*>();
+    return *std::ranges::find_if(
+        all, [&](const Widget* widget) { return widget->isVisible() && widget->accessibleName() == name; });
+}
+
+Records exchanges(int count, Byte registers) {
+    Records records;
+    for (int index = 0; index < count; ++index) {
+        const auto slave = static_cast<Byte>(1 + index % 20);
+        records.push_back(recordOfFrame(withCrc({slave, 3, 0, 0, 0, registers}), Side::Request));
+        records.push_back(recordOfFrame(readReply(slave, Words(registers, static_cast<Word>(index))), Side::Reply));
+        records.back().request = records[records.size() - 2].message();
+    }
+    return records;
+}
+
+/// Runs the event loop until the condition holds, and gives its longest single pass.
+Duration longestStall(const std::function<bool()>& done) {
+    Duration longest{};
+    do {
+        const Instant before = Clock::now();
+        QApplication::processEvents();
+        longest = std::max(longest, Clock::now() - before);
+    } while (!done());
+    return longest;
+}
+
+void measureTraffic(ui::MainWindow& window, Byte registers) {
+    ui::BusSession& session = window.findChild<ui::MasterPage*>()->session();
+    session.traffic().clear();
+    const Records batch = exchanges(static_cast<int>(kFramesPerSecond * kBatchInterval / 1s / 2), registers);
+    while (session.traffic().dropped() == 0)
+        session.addRecords(batch, {});
+    longestStall([&] { return !session.traffic().isCatchingUp(); });
+    QTimer arrivals;
+    QObject::connect(&arrivals, &QTimer::timeout, [&] { session.addRecords(batch, {}); });
+    arrivals.start(kBatchInterval);
+    Duration stall = longestStall([end = Clock::now() + 5s] { return Clock::now() > end; });
+    Duration slowestFilter{};
+    for (const auto& [name, text] : {std::pair("Filter by slave", "7"),
+                                     {"Filter by slave", ""},
+                                     {"Filter by address", "0"},
+                                     {"Filter by address", ""},
+                                     {"Filter by bytes", "00 07 00 09"},
+                                     {"Filter by bytes", ""}}) {
+        const Instant asked = Clock::now();
+        visible<QLineEdit>(window, name)->setText(text);
+        stall = std::max(stall, Clock::now() - asked);
+        stall = std::max(stall, longestStall([&] { return !session.traffic().isCatchingUp(); }));
+        slowestFilter = std::max(slowestFilter, Clock::now() - asked);
+    }
+    fmt::print(
+        "traffic of {}-register reads: {} frames, whole process {:.0f} MB, longest stall {}, slowest filter {}\n",
+        registers, session.traffic().rowCount(), residentMegabytes(), durationText(stall), durationText(slowestFilter));
+}
+
+void measureMap(ui::MainWindow& window) {
+    std::string text = "Register;Description;Data type;Factor;Unit\n";
+    for (int index = 0; index < 20'000; ++index)
+        text += fmt::format("{};Value {};INT16;0,1;V\n", 400'001 + index, index);
+    auto* master = window.findChild<ui::MasterPage*>();
+    master->showTab(master->devices());
+    const Instant start = Clock::now();
+    master->devices().addDevice("Large", share(importMap(text)->points));
+    QApplication::processEvents();
+    const Duration importing = Clock::now() - start;
+    QScrollBar* bar = visible<QTableView>(window, "Points")->verticalScrollBar();
+    const Duration stall = longestStall([&] {
+        bar->setValue(bar->value() + 50);
+        return bar->value() == bar->maximum();
+    });
+    fmt::print("20,000 points: imported and shown in {}, slowest scroll step {}\n", durationText(importing),
+               durationText(stall));
+}
+
+} // namespace
+} // namespace rtulab::test
+
+int main(int argc, char** argv) {
+    using namespace rtulab;
+    const QTemporaryDir home;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toUtf8());
+    const QApplication application(argc, argv);
+    ui::prepareApplication();
+    ui::MainWindow window;
+    window.show();
+    test::measureTraffic(window, 10);
+    test::measureTraffic(window, 125);
+    test::measureMap(window);
+}

@@ -1,0 +1,94 @@
+#include "core/files/capture/capture_reader.h"
+#include "core/files/capture/traffic_writer.h"
+#include "core/files/text_file.h"
+#include "core/traffic/record_store.h"
+#include "tests/support/frames.h"
+
+#include <QTemporaryDir>
+
+#include <gmock/gmock.h>
+
+namespace rtulab::test {
+namespace {
+
+Records sampleTraffic() {
+    const Message request{SlaveId{7}, hex("03 0010 0001")};
+    const Instant start(1'900'000'000s);
+    return {
+        {start, Direction::Sent, RecordKind::Request, Side::Request, frame("07 03 0010 0001")},
+        {start + 5001us, Direction::Received, RecordKind::Reply, Side::Reply, readReply(7, {5}), request, 1234us},
+        {start + 6ms, Direction::Received, RecordKind::Noise, Side::Request, hex("00"), {}, {}, {{NoteKind::Noise}}},
+        {start + 7ms,
+         Direction::Received,
+         RecordKind::Damaged,
+         Side::Reply,
+         hex("07 03 02 00 05 00 00"),
+         request,
+         2ms,
+         {{NoteKind::BitFlip, 3, 4}}},
+        {start + 1s, Direction::Received, RecordKind::Timeout, Side::Request, {}, request, {}, {{NoteKind::NoReply}}},
+    };
+}
+
+Records readAll(CaptureReader& reader) {
+    Records records;
+    while (auto record = reader.next())
+        records.push_back(std::move(*record));
+    return records;
+}
+
+const LineSettings kLine{9600, 8, Parity::Odd, 2};
+
+} // namespace
+
+TEST(Capture, EverythingSurvivesARoundTripAndAnyCutGivesWhatIsWhole) {
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("a.pcapng").toStdString();
+    ASSERT_TRUE(TrafficWriter::create(path, TrafficFormat::Pcapng, {})->write(sampleTraffic(), "COM1", kLine));
+    CaptureReader whole = CaptureReader::open(path).value();
+    EXPECT_TRUE(readAll(whole) == sampleTraffic());
+    EXPECT_EQ(whole.line(), kLine);
+    EXPECT_TRUE(whole.warnings().empty());
+
+    const std::string content = readFile(path).value();
+    std::size_t unwarned = 0;
+    for (std::size_t size = 4; size < content.size(); ++size) {
+        ASSERT_TRUE(OutputFile::open(path, OutputFile::Existing::Replace)->write(content.substr(0, size)));
+        CaptureReader cut = CaptureReader::open(path).value();
+        const Records records = readAll(cut);
+        EXPECT_TRUE(std::ranges::equal(records, std::span<const Record>(sampleTraffic()).first(records.size())));
+        unwarned += cut.warnings().empty() ? 1U : 0U;
+    }
+    // Only the cuts between blocks cannot show.
+    EXPECT_EQ(unwarned, sampleTraffic().size() + 1);
+}
+
+TEST(Capture, Version1Opens) {
+    CaptureReader reader = CaptureReader::open(RTULAB_FIXTURES "/capture-v1.pcapng").value();
+    std::string summary;
+    for (const Record& record : readAll(reader))
+        summary +=
+            fmt::format("{}{} ", kRecordKindNames[record.kind], joined(codesOf(record.notes), ",").insert(0, ":"));
+    EXPECT_EQ(summary, "request: noise:noise reply: request: damaged:crc-swapped timeout:crc-swapped ");
+    EXPECT_EQ(reader.line()->text(), "9600 8N1");
+}
+
+TEST(Capture, AFullDiskIsAnError) {
+    EXPECT_THAT(refusal(TrafficWriter::create("/dev/full", TrafficFormat::Pcapng, {})->write(sampleTraffic(), "", {})),
+                testing::HasSubstr("No space"));
+}
+
+TEST(RecordStore, KeepsTheLatestRecordsWholeAndCountsTheDropped) {
+    RecordStore store(5000);
+    const Records sample = sampleTraffic();
+    for (std::size_t index = 0; index < 20'000; ++index) {
+        store.add(sample[index % sample.size()]);
+        store.trim();
+    }
+    EXPECT_GE(store.end() - store.first(), 5000U);
+    EXPECT_LT(store.end() - store.first(), 8000U);
+    for (RecordStore::Number number = store.first(); number < store.end(); ++number)
+        ASSERT_TRUE(store.at(number) == sample[number % sample.size()]) << number;
+}
+
+} // namespace rtulab::test

@@ -1,0 +1,146 @@
+#include "core/master/device_check.h"
+#include "core/master/scan.h"
+#include "core/master/survey.h"
+#include "core/protocol/pdu.h"
+#include "core/slave/slave.h"
+#include "tests/support/master_rig.h"
+
+#include <gmock/gmock.h>
+
+namespace rtulab::test {
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+namespace {
+
+template <class Report, class MakeJob>
+std::vector<Report> allReports(MasterRig& rig, MakeJob makeJob, bool Report::*isLast) {
+    std::vector<Report> reports;
+    rig.master.start(newJobId(), makeJob([&](Report report) { reports.push_back(std::move(report)); }));
+    EXPECT_TRUE(rig.line.runUntil([&] { return !reports.empty() && reports.back().*isLast; }));
+    return reports;
+}
+
+std::vector<std::string> scan(const std::vector<SlaveDefinition>& devices, const LineSettings& line,
+                              const ScanPlan& plan, Duration limit) {
+    MasterRig rig;
+    Slave slave;
+    for (const SlaveDefinition& device : devices)
+        slave.define(device, {});
+    rig.line.attach(slave, {.line = line});
+    const Instant start = rig.line.now();
+    std::vector<std::string> finds;
+    for (const ScanProgress& progress : allReports(
+             rig, [&](auto report) { return scanBus(rig.master, plan, report); }, &ScanProgress::finished))
+        for (const ScanFind& find : progress.finds)
+            finds.push_back(
+                fmt::format("{} {} {}", find.certain ? "slave" : "lead", number(find.slave), find.line.baud));
+    EXPECT_LT(rig.line.now() - start, limit);
+    return finds;
+}
+
+std::vector<std::string> failedRules(MasterRig& rig) {
+    const CheckPlan plan{SlaveId{1}, *Block::make(Table::Holding, {}, 4)};
+    std::vector<std::string> failed;
+    for (const RuleResult& result : allReports(
+             rig, [&](auto report) { return checkDevice(rig.master, plan, report); }, &RuleResult::isLast))
+        if (result.verdict != Verdict::Pass)
+            failed.push_back(result.rule + (result.verdict == Verdict::Skip ? " skipped" : ""));
+    return failed;
+}
+
+} // namespace
+
+TEST(Scan, FindsAddress1AtAnyCommonSettingWithin10Seconds) {
+    const ScanPlan plan{*parseSlaveList("1-247"), *parseScanLines("", "", {}), std::nullopt, true};
+    for (const int baud : {2400, 4800, 9600, 19200, 38400, 57600, 115200})
+        for (const Parity parity : {Parity::None, Parity::Even, Parity::Odd})
+            EXPECT_THAT(scan({{}}, {baud, 8, parity}, plan, 10s), testing::Contains(fmt::format("slave 1 {}", baud)));
+}
+
+TEST(Scan, CreditsASlowReplyToItsOwnAddressAndTakesDamageAsALead) {
+    const std::vector<SlaveDefinition> devices{{.id = SlaveId{4}, .faults = {*parseFault("delay:ms=250")}},
+                                               {.id = SlaveId{8}, .faults = {*parseFault("swap-crc")}},
+                                               {.id = SlaveId{12}, .faults = {*parseFault("delay:ms=400")}}};
+    EXPECT_THAT(scan(devices, {9600}, {*parseSlaveList("3-9,12"), {{9600}}}, 3s),
+                ElementsAre("slave 4 9600", "lead 8 9600", "slave 12 9600"));
+}
+
+TEST(Survey, FindsTheExactEndsOfRangesInFewRequests) {
+    SlaveDefinition device{.unsupported = {FunctionCode::ReadDiscreteInputs}};
+    for (const auto& [table, first, count] : {std::tuple(Table::Coil, 0, 8),
+                                              {Table::Input, 97, 300},
+                                              {Table::Holding, 3, 2},
+                                              {Table::Holding, 0x3000, 5},
+                                              {Table::Holding, 65530, 6}})
+        addRange(device.ranges, *Block::make(table, static_cast<Address>(first), count));
+    MasterRig rig;
+    Slave slave;
+    slave.define(device, {});
+    rig.line.attach(slave, {.line = {9600}});
+    const auto reports = allReports(
+        rig, [&](auto report) { return surveyDevice(rig.master, {}, report); }, &SurveyProgress::finished);
+    std::vector<std::string> found;
+    for (const SurveyProgress& progress : reports)
+        if (progress.found)
+            found.push_back(progress.found->text());
+    EXPECT_THAT(found, ElementsAre("coils 0 to 7", "input registers 97 to 396", "holding registers 3 to 4",
+                                   "holding registers 12288 to 12292", "holding registers 65530 to 65535"));
+    EXPECT_LT(reports.back().requests, 1100U);
+    EXPECT_THAT(SurveyPlan().coarseness(), testing::HasSubstr("growing to 500"));
+}
+
+TEST(Survey, GivesUpOnADeviceThatIsNotThere) {
+    MasterRig rig;
+    const auto reports = allReports(
+        rig, [&](auto report) { return surveyDevice(rig.master, {}, report); }, &SurveyProgress::finished);
+    EXPECT_TRUE(reports.back().failure);
+    EXPECT_LT(reports.back().requests, 30U);
+}
+
+TEST(DeviceCheck, OurOwnEmulatorFailsNoRuleAndIsSentNoWrite) {
+    MasterRig rig;
+    Slave slave;
+    slave.define({.ranges = {*parseRangeSetting("holding:0=1,2,3,4")}}, {});
+    rig.line.attach(slave, {.line = {9600}});
+    EXPECT_THAT(failedRules(rig), IsEmpty());
+    for (const auto& sent : rig.line.sent)
+        EXPECT_EQ(blockWritten(ByteView(sent.bytes).subspan(1)), std::nullopt);
+}
+
+TEST(DeviceCheck, NamesAllFourFaultsOfTheTutorialSlave) {
+    MasterRig rig;
+    Bytes previous;
+    rig.line.onSent = [&](const Bytes& request, Instant end) {
+        if (request.size() != 8 || request[0] != 1 || (crc16(request) == 0 && request[1] != 3))
+            return;
+        if (crc16(request) == 0) {
+            previous = readReply(1, {215});
+            std::swap(previous[5], previous[6]);
+        }
+        rig.line.schedule({previous}, end + 20ms);
+    };
+    EXPECT_THAT(failedRules(rig), ElementsAre("crc-order", "quantity", "bad-crc-silence", "unknown-function",
+                                              "illegal-quantity", "illegal-address"));
+}
+
+TEST(DeviceCheck, NamesASlaveThatIsHastyIndiscreetAndJams) {
+    MasterRig rig;
+    EmulatedDevice device({.zerosForUnmapped = true}, 0, {});
+    bool jammed = false;
+    rig.line.onSent = [&](const Bytes& request, Instant end) {
+        jammed = jammed || request.size() < 8;
+        const Duration character = LineSettings{9600}.transmissionTime(1);
+        if (!jammed && crc16(request) == 0)
+            rig.line.schedule(inPieces(withCrc(Bytes{1} + device.answer(slice(request, 1, 5), {})), 1, character),
+                              end + character + 1ms);
+    };
+    EXPECT_THAT(failedRules(rig), ElementsAre("other-slave-silence", "broadcast-silence", "turnaround", "recovers"));
+}
+
+TEST(DeviceCheck, SilenceFromNoDevicePassesNothing) {
+    MasterRig rig;
+    EXPECT_EQ(failedRules(rig).size(), 10U);
+}
+
+} // namespace rtulab::test

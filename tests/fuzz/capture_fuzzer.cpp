@@ -1,0 +1,29 @@
+#include "core/files/capture/capture_reader.h"
+#include "core/framing/rtu.h"
+#include "core/monitor/bus_picture.h"
+#include "core/traffic/explain_record.h"
+#include "core/traffic/record_store.h"
+#include "tests/fuzz/require.h"
+
+using namespace rtulab;
+
+extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
+    ByteView rest(data, size);
+    CaptureReader reader([&](std::size_t count) {
+        Bytes bytes = copyOf(rest.first(std::min(count, rest.size())));
+        rest = rest.subspan(bytes.size());
+        return bytes;
+    });
+    BusPicture picture;
+    RecordStore store;
+    while (const auto record = reader.next()) {
+        require(!record->isIntact() || isIntactRtu(record->bytes, CrcOrder::AcceptSwapped));
+        require(byteRoles(*record).size() == record->bytes.size() &&
+                explainRecord(*record).empty() == record->bytes.empty());
+        summariseRecord(*record);
+        adviceFor(*record);
+        picture.add(*record);
+        store.add(*record);
+    }
+    return 0;
+}

@@ -1,0 +1,72 @@
+#include "tests/support/frames.h"
+#include "tests/support/pty.h"
+#include "tests/ui/user.h"
+
+#include <QtWidgets>
+
+namespace rtulab::test {
+using UnknownBus = User;
+
+TEST_F(UnknownBus, JobOverhearSaveTheCaptureCloneADeviceAndServeIt) {
+    const Pty bus;
+    goTo("Monitor");
+    connectTo(bus.path());
+    bus.write(frame("07 03 006B 0001") + readReply(7, {555}));
+    ASSERT_TRUE(lists("Values overheard", "7|107|40108|022B|555|"));
+    EXPECT_TRUE(lists("Slaves overheard", "7|1|0|"));
+    pick("More traffic actions", "Save as a capture");
+    giveFile(file("bus.pcapng"));
+    ASSERT_TRUE(says("Saved 2 rows"));
+
+    openWindow();
+    window->openFile(file("bus.pcapng").toStdString());
+    ASSERT_TRUE(says("recorded at 19200 8E1"));
+    ASSERT_TRUE(lists("Values overheard", "555"));
+    click("Clone to emulate");
+    connectTo(bus.path());
+    bus.write(frame("07 03 006B 0001"));
+    EXPECT_EQ(bus.read(7), readReply(7, {555}));
+}
+
+TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
+    click("Try the demo");
+    pick("More traffic actions", "Record");
+    giveFile(file("demo.pcapng"));
+    goTo("Monitor");
+    choose("Baud rate", "2400");
+    click("Find the baud rate");
+    ASSERT_TRUE(says("CRCs hold at 19200"));
+    EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "19200");
+    window->openFile(file("demo.pcapng").toStdString());
+    EXPECT_TRUE(lists("Traffic", "→ out|11 03 00 00 00 04 46 99"));
+}
+
+TEST_F(UnknownBus, JobFindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
+    goTo("Slave");
+    pick("Add device", "Profile: sensor");
+    choose("Baud rate", "115200");
+    connectTo("virtual-bus");
+    goTo("Scan");
+    type("Port", "virtual-bus");
+    click("Find");
+    ASSERT_TRUE(lists("Devices found", "1|115200 "));
+    clickCell("Devices found", rows("Devices found") - 1, 2);
+    EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "115200");
+    EXPECT_TRUE(lists("Polled devices", "1  Found device"));
+    // The virtual bus, like a PC's driver, lets a wrong parity pass.
+    choose("Character format", "8E1");
+
+    goTo("Scan");
+    openTab("Check");
+    click("Check");
+    EXPECT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->text() == "10 of 10 rules; failed: 0"; }))
+        << table("Rules");
+    openTab("Survey");
+    type("To", "20");
+    click("Survey");
+    ASSERT_TRUE(lists("Ranges found", "holding registers 0 to 3"));
+    click("Use on the Master page");
+    EXPECT_EQ(rows("Points"), 4);
+}
+
+} // namespace rtulab::test
