@@ -28,7 +28,7 @@ target_precompile_headers(core-tests PRIVATE <gmock/gmock.h> <fmt/core.h> <tl/ex
 
 if(RTULAB_WINDOW)
     rtulab_add_tests(ui-tests ui)
-    target_link_libraries(ui-tests PRIVATE rtulab_ui Qt6::Test)
+    target_link_libraries(ui-tests PRIVATE rtulab_ui Qt6::Network Qt6::Test)
     target_precompile_headers(ui-tests PRIVATE <QtWidgets> <QTest> <gmock/gmock.h> <fmt/core.h> <tl/expected.hpp>)
     target_compile_definitions(ui-tests PRIVATE LIBMODBUS_PEER="$<TARGET_FILE:libmodbus-peer>")
     add_dependencies(ui-tests libmodbus-peer)

@@ -1,7 +1,9 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg Charts)
 
 rtulab_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(rtulab_ui STATIC ${sources})
 set_target_properties(rtulab_ui PROPERTIES AUTOMOC ON)
-target_link_libraries(rtulab_ui PUBLIC rtulab_io Qt6::Widgets PRIVATE Qt6::Svg)
+target_link_libraries(rtulab_ui PUBLIC rtulab_io Qt6::Widgets PRIVATE Qt6::Svg Qt6::Charts)
+qt_add_resources(rtulab_ui icon BASE ${PROJECT_SOURCE_DIR}/resources/desktop PREFIX /
+    FILES ${PROJECT_SOURCE_DIR}/resources/desktop/rtulab.svg)
 target_precompile_headers(rtulab_ui PRIVATE <QtWidgets> <fmt/core.h> <tl/expected.hpp>)

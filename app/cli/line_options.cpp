@@ -5,11 +5,12 @@ namespace rtulab::cli {
 Options lineOptions() {
     using enum Option::Count;
     return {
-        {"PORT", "", "A device path or name, such as /dev/ttyUSB0 or COM3", Required},
+        {"PORT", "", "A device such as /dev/ttyUSB0 or COM3, tcp://HOST:PORT, or rtu+tcp://HOST:PORT", Required},
         {"--baud", "N", "Baud rate (default 19200)"},
         {"--parity", "none|even|odd", "Parity (default even)"},
         {"--stop-bits", "1|2", "Stop bits (default 1)"},
         {"--data-bits", "7|8", "Data bits (default 8)"},
+        {"--mode", "rtu|ascii", "The serial encoding (default rtu)"},
         {"--framing", "tolerant|strict", "End frames by length and CRC (default), or by t1.5 and t3.5 alone"},
         {"--gap", "MS", "Silence before each frame sent (default t3.5)"},
         {"--echo", "auto|on|off", "Whether the adapter hands back what it sends (default auto)"},
@@ -35,6 +36,7 @@ PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
     rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);
     rules.line.stopBits = arguments.integer("--stop-bits", rules.line.stopBits, 1, 2);
     rules.line.dataBits = arguments.integer("--data-bits", rules.line.dataBits, 7, 8);
+    rules.encoding = arguments.choice("--mode", kModeNames, rules.encoding);
     rules.framing = arguments.choice("--framing", kFramingNames, rules.framing);
     if (arguments.has("--gap"))
         rules.gap = arguments.milliseconds("--gap", 0ms, kLongestWait);

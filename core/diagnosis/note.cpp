@@ -38,6 +38,7 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"reserved-address", "Reserved address"},
     {"injected", "Injected fault"},
     {"in-pieces", "Came in pieces"},
+    {"bad-lrc", "Bad LRC"},
 }};
 
 std::string sizes(const Note& note) {
@@ -163,6 +164,10 @@ std::string noteSentence(const Note& note) {
         return phrase("The frame paused for about {} on its way, more than an adapter usually adds. It is good, but a "
                       "strict receiver would drop it.",
                       durationText(std::chrono::microseconds(note.first)));
+    case NoteKind::BadLrc:
+        return phrase("The LRC does not fit, or the frame has something other than pairs of hex digits. The LRC is "
+                      "taken over the bytes, not their text; "
+                      "also check the data bits and the parity.");
     case NoteKind::Injected:
         return phrase("The emulator did this on purpose, with the fault \"{}\".", faultName(note.first));
     }

@@ -33,8 +33,9 @@ enum class NoteKind : Byte {
     ReservedAddress, ///< the address
     Injected,        ///< the FaultKind
     InPieces,        ///< microseconds of silence within it
+    BadLrc,
 };
-constexpr NoteKind kLastNoteKind = NoteKind::InPieces;
+constexpr NoteKind kLastNoteKind = NoteKind::BadLrc;
 
 /// A likely cause of trouble.
 struct Note {

@@ -70,6 +70,7 @@ private:
         fields.number("data_bits", rules.line.dataBits, 7, 8);
         choiceField(fields, "parity", rules.line.parity, kParityNames);
         fields.number("stop_bits", rules.line.stopBits, 1, 2);
+        choiceField(fields, "mode", rules.encoding, kModeNames);
         choiceField(fields, "framing", rules.framing, kFramingNames);
         choiceField(fields, "echo", rules.echo, kEchoModeNames);
         choiceField(fields, "crc_order", rules.crcOrder, kCrcOrderNames);
@@ -113,6 +114,7 @@ private:
         fields.number("low", point.low, -kHuge, kHuge);
         fields.number("high", point.high, -kHuge, kHuge);
         fields.text("value", point.served);
+        fields.flag("plotted", point.plotted);
         if (Fields::kReads)
             fields.require(checkPoint(point).and_then([&] { return checkServed(point); }));
     }

@@ -1,5 +1,6 @@
 #include "core/framing/framer.h"
 
+#include "core/framing/delimited_framer.h"
 #include "core/framing/strict_framer.h"
 #include "core/framing/tolerant_framer.h"
 
@@ -14,6 +15,8 @@ bool Expectation::startsReply(ByteView bytes) const {
 }
 
 std::unique_ptr<Framer> makeFramer(const LineRules& rules) {
+    if (rules.encoding != Encoding::Rtu)
+        return std::make_unique<DelimitedFramer>(rules.encoding);
     if (rules.framing == Framing::Strict)
         return std::make_unique<StrictFramer>(rules);
     return std::make_unique<TolerantFramer>(rules);

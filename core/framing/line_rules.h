@@ -4,6 +4,10 @@
 
 namespace rtulab {
 
+/// Modbus TCP follows from the port's name; the other two are a choice.
+enum class Encoding : Byte { Rtu, Ascii, Tcp };
+constexpr Names<Encoding, 2> kModeNames{{"rtu", "ascii"}};
+
 enum class Framing { Tolerant, Strict };
 constexpr Names<Framing, 2> kFramingNames{{"tolerant", "strict"}};
 
@@ -32,8 +36,14 @@ struct LineRules {
     /// Applies to requests that only read.
     int retries = 0;
     bool readOnly = false;
+    Encoding encoding = Encoding::Rtu;
+    /// Bytes cross a network, which can hold them back for longer than an adapter does.
+    bool networked = false;
 
-    Duration guardAfter(Duration usedTimeout) const { return guard.value_or(std::max<Duration>(usedTimeout, 200ms)); }
+    Duration guardAfter(Duration usedTimeout) const {
+        // A transaction id tells a late reply apart.
+        return guard.value_or(encoding == Encoding::Tcp ? Duration::zero() : std::max<Duration>(usedTimeout, 200ms));
+    }
     bool operator==(const LineRules&) const = default;
 };
 

@@ -11,6 +11,8 @@ namespace {
 constexpr std::size_t kLongestJunk = 2 * kMaxFrameSize;
 /// How many stray bytes may sit between a frame of unknown length and the silence around it.
 constexpr std::size_t kMostStrays = 2;
+/// Enough for one lost segment to be sent again.
+constexpr Duration kNetworkDelay = 250ms;
 
 bool isExpectedReply(ByteView bytes, const Expectation& expected) {
     if (!expected.startsReply(bytes))
@@ -23,7 +25,8 @@ bool isExpectedReply(ByteView bytes, const Expectation& expected) {
 } // namespace
 
 TolerantFramer::TolerantFramer(const LineRules& rules)
-    : t35_(rules.line.t35()), patience_(rules.line.patience()), crcOrder_(rules.crcOrder) {}
+    : t35_(rules.line.t35()), patience_(rules.line.patience() + (rules.networked ? kNetworkDelay : Duration::zero())),
+      crcOrder_(rules.crcOrder) {}
 
 void TolerantFramer::handleBytes(ByteView bytes, Instant now) {
     const auto used = static_cast<std::ptrdiff_t>(first_);

@@ -36,17 +36,10 @@ Result<> Driver::connect() {
                 handleLoss(error);
         });
     };
-    LineRules rules = config_.rules;
-    // A line of our own making has no echo to find out about.
-    if (rules.echo == EchoMode::Auto &&
-        (config_.port == kVirtualBusName || config_.port.starts_with(kVirtualPortPrefix)))
-        rules.echo = EchoMode::Off;
-    const auto peerChanged = [this, rules] {
-        engine_.handleClosed(Clock::now());
-        engine_.handleOpened(rules, Clock::now());
-    };
-    auto opened = openLink(
-        config_, {[this](ByteView bytes, Instant arrival) { handleBytes(bytes, arrival); }, lost, peerChanged});
+    const LineRules rules = config_.effectiveRules();
+    const auto received = [this](ByteView bytes, Instant arrival, PeerId from) { handleBytes(bytes, arrival, from); };
+    const auto peerLeft = [this](PeerId peer) { run([&] { engine_.handlePeerLeft(peer, Clock::now()); }); };
+    auto opened = openLink(config_, engine_.isServer(), {received, lost, peerLeft});
     if (!opened)
         return failureOf(opened);
     link_ = std::move(opened->link);
@@ -94,10 +87,10 @@ void Driver::tick() {
     }
 }
 
-void Driver::handleBytes(ByteView bytes, Instant arrival) {
+void Driver::handleBytes(ByteView bytes, Instant arrival, PeerId from) {
     if (startsAt_)
         return settle();
-    engine_.handleBytes(bytes, arrival);
+    engine_.handleBytesFrom(from, bytes, arrival);
     if (const Instant now = Clock::now(); now - arrival < kWakeUpTime || !mustReadFirst(now))
         settle();
 }
@@ -133,7 +126,7 @@ void Driver::settle() {
         const auto bytes = engine_.pollTransmit(Clock::now());
         if (!bytes)
             break;
-        link_->write(*bytes);
+        link_->write(*bytes, engine_.addressee());
     }
     mailbox_.put(engine_.takeRecords());
     if (const auto line = engine_.takeLineChange(); line && link_) {

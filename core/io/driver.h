@@ -29,7 +29,7 @@ public:
 private:
     Result<> connect();
     void disconnect();
-    void handleBytes(ByteView bytes, Instant arrival);
+    void handleBytes(ByteView bytes, Instant arrival, PeerId from);
     void handleLoss(const Error& error);
     bool mustReadFirst(Instant now);
     void handleTimer();

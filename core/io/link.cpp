@@ -2,11 +2,17 @@
 
 #include "core/io/serial_link.h"
 #include "core/io/system/virtual_port.h"
+#include "core/io/tcp_link.h"
 #include "core/io/virtual_bus.h"
 
 namespace rtulab {
 
-Result<OpenedLink> openLink(const PortConfig& config, const Link::Events& events) {
+Result<OpenedLink> openLink(const PortConfig& config, bool asServer, const Link::Events& events) {
+    if (config.isNetworked())
+        return (asServer ? listenTcp : connectTcp)(std::string_view(config.port).substr(config.port.find("//") + 2),
+                                                   events);
+    if (config.port.starts_with(kVirtualPortPrefix) && !asServer)
+        return invalid("Only a slave creates a virtual port. To talk to one, give its plain path.");
     if (config.port == kVirtualBusName)
         return OpenedLink{joinVirtualBus(config.rules.line, events)};
     if (config.port.starts_with(kVirtualPortPrefix))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/port_config.h"
+#include "core/traffic/engine.h"
 
 #include <functional>
 #include <memory>
@@ -11,16 +12,15 @@ namespace rtulab {
 class Link {
 public:
     struct Events {
-        std::function<void(ByteView bytes, Instant arrival)> received;
+        std::function<void(ByteView bytes, Instant arrival, PeerId from)> received;
         /// At most once. The link must not be destroyed from within this call.
         std::function<void(Error)> lost;
-        /// Another program is now at the other end, and must get nothing that was meant for the one before.
-        std::function<void()> peerChanged;
+        std::function<void(PeerId)> peerLeft;
     };
 
     virtual ~Link() = default;
 
-    virtual void write(ByteView bytes) = 0;
+    virtual void write(ByteView bytes, PeerId to) = 0;
     /// Bytes have arrived that have not been handed over yet, so the line has not been silent.
     virtual bool inputWaiting() const = 0;
     /// For scanning, without closing the port. A link that has no baud rate ignores it.
@@ -35,6 +35,6 @@ struct OpenedLink {
 };
 
 /// Opens whatever kind of link the port's name stands for.
-Result<OpenedLink> openLink(const PortConfig& config, const Link::Events& events);
+Result<OpenedLink> openLink(const PortConfig& config, bool asServer, const Link::Events& events);
 
 } // namespace rtulab

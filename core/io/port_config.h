@@ -10,6 +10,9 @@ constexpr std::string_view kVirtualBusName = "virtual-bus";
 /// Before a path: the slave creates a pseudo-terminal there.
 constexpr std::string_view kVirtualPortPrefix = "virtual:";
 
+constexpr std::string_view kTcpPrefix = "tcp://";
+constexpr std::string_view kRtuOverTcpPrefix = "rtu+tcp://";
+
 /// Who switches an RS-485 transceiver between sending and receiving.
 enum class DirectionControl { Adapter, Kernel, RtsHigh, RtsLow };
 constexpr Names<DirectionControl, 4> kDirectionNames{{"adapter", "kernel", "rts-high", "rts-low"}};
@@ -30,6 +33,18 @@ struct PortConfig {
     /// For boards that reset when their port is opened.
     Duration openDelay{};
 
+    bool isNetworked() const { return port.starts_with(kTcpPrefix) || port.starts_with(kRtuOverTcpPrefix); }
+    /// The rules, with all that follows from the kind of port.
+    LineRules effectiveRules() const {
+        LineRules effective = rules;
+        effective.networked = isNetworked();
+        if (port.starts_with(kTcpPrefix))
+            effective.encoding = Encoding::Tcp;
+        // A line of our own making has no echo to find out about.
+        if (rules.echo == EchoMode::Auto && (port == kVirtualBusName || port.starts_with(kVirtualPortPrefix)))
+            effective.echo = EchoMode::Off;
+        return effective;
+    }
     bool operator==(const PortConfig&) const = default;
 };
 

@@ -83,7 +83,7 @@ public:
         port_.setBaudRate(line.baud);
     }
 
-    void write(ByteView bytes) override {
+    void write(ByteView bytes, PeerId /*to*/) override {
         if (!port_.isOpen() || port_.bytesToWrite() > kMostUnsent)
             return;
         if (drivesRts_)
@@ -148,7 +148,7 @@ private:
         std::array<char, 1024> buffer;
         while (port_.bytesAvailable() > 0) {
             const auto size = static_cast<std::size_t>(port_.read(buffer.data(), buffer.size()));
-            events_.received({reinterpret_cast<const Byte*>(buffer.data()), size}, arrival);
+            events_.received({reinterpret_cast<const Byte*>(buffer.data()), size}, arrival, {});
         }
     }
 

@@ -40,7 +40,7 @@ public:
         std::erase(bus().nodes, this);
     }
 
-    void write(ByteView bytes) override {
+    void write(ByteView bytes, PeerId /*to*/) override {
         const std::lock_guard lock(bus().mutex);
         const Instant start = std::max(Clock::now(), sentUntil_);
         const Duration length = line_.transmissionTime(bytes.size());
@@ -80,7 +80,7 @@ private:
             const auto [time, byte] = inTransit_.front();
             inTransit_.pop_front();
             lock.unlock();
-            events_.received({&byte, 1}, time);
+            events_.received({&byte, 1}, time, {});
             lock.lock();
         }
         timer_.set(inTransit_.empty() ? kNever

@@ -2,6 +2,7 @@
 
 #include "core/diagnosis/damage.h"
 #include "core/framing/rtu.h"
+#include "core/learn/paste_envelopes.h"
 #include "core/learn/paste_tokens.h"
 #include "core/protocol/crc.h"
 #include "core/protocol/pdu.h"
@@ -161,6 +162,7 @@ struct Found {
     std::uint32_t token;
 
     Bytes bytes;
+    Encoding encoding = Encoding::Rtu;
 };
 
 class Finder {
@@ -169,6 +171,7 @@ public:
 
     /// The CRC decides first; then a length that fits; then the look of the text.
     std::vector<Found> find() {
+        claimEnvelopes(Reading(paste_, claimed_, Radix::Hex, Scope::MainRuns));
         for (const Radix radix : {Radix::Hex, Radix::Decimal})
             for (const Scope scope : {Scope::MainRuns, Scope::AllRuns})
                 claimGoodFrames(Reading(paste_, claimed_, radix, scope));
@@ -187,6 +190,25 @@ private:
     void claim(const Reading& reading, std::size_t at, std::size_t size) {
         found_.push_back({reading.tokenAt(at), copyOf(reading.bytes(at, size))});
         std::fill(claimed_.begin() + reading.tokenAt(at), claimed_.begin() + reading.tokenAt(at + size - 1) + 1, true);
+    }
+
+    void claimEnvelopes(const Reading& reading) {
+        for (std::size_t at = 0, lastEnd = 0; at < reading.size(); ++at) {
+            const PasteToken& token = paste_.tokens[reading.tokenAt(at)];
+
+            const bool mayStart =
+                at == lastEnd ||
+                (at > lastEnd && (reading.startsRun(at) || (reading.startsToken(at) && token.afterColon)));
+            auto envelope = mayStart ? findEnvelope(reading.bytes(at, std::min(reading.size() - at, 3 * kMaxFrameSize)),
+                                                    token.hexSize, token.afterColon, token.afterLoneColon)
+                                     : std::nullopt;
+            if (!envelope || reading.goodFrameAt(at) > envelope->second)
+                continue;
+            claim(reading, at, envelope->second);
+            found_.back().bytes = std::move(envelope->first.bytes);
+            found_.back().encoding = envelope->first.encoding;
+            lastEnd = at + envelope->second;
+        }
     }
 
     void claimGoodFrames(const Reading& reading) {
@@ -244,9 +266,10 @@ Result<> readPaste(std::string_view text, const std::function<void(Record)>& tak
     if (frames.empty())
         return invalid(
             "No Modbus frame was found in this text. A frame has at least four bytes, as in 01 03 00 00 00 01 84 0A.");
-    Transceiver line({}, {});
+    std::array lines{Transceiver({}, {}), Transceiver({.encoding = Encoding::Ascii}, {}),
+                     Transceiver({.encoding = Encoding::Tcp}, {})};
     for (Found& found : frames) {
-        Record record = line.readWholeFrame(std::move(found.bytes));
+        Record record = lines[static_cast<Byte>(found.encoding)].readWholeFrame(std::move(found.bytes));
         record.replyTime.reset();
         take(std::move(record));
     }

@@ -217,6 +217,8 @@ private:
         const bool plainlyHex =
             marked || !parseDigits(digits.substr(0, 18), 10) || (digits.size() > 1 && digits[0] == '0');
         add(from, marked, plainlyHex, marked || digits.size() == 2, decimal);
+        out_.tokens.back().afterColon = before == ':' && !marked;
+        out_.tokens.back().afterLoneColon = before == ':' && (start < 2 || !isWordCharacter(line_[start - 2]));
     }
 
     bool isDumpOffset(std::string_view digits, char after) {

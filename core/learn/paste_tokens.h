@@ -22,6 +22,9 @@ struct PasteToken {
     bool plainlyHex : 1 = false;
     /// Two digits, or marked as hex.
     bool byteShaped : 1 = false;
+    /// As the digits of a Modbus ASCII frame are; and that colon has no label stuck to it.
+    bool afterColon : 1 = false;
+    bool afterLoneColon : 1 = false;
 };
 
 struct PasteTokens {

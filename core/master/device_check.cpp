@@ -261,7 +261,9 @@ Job checkDevice(Master& master, CheckPlan plan, std::function<void(RuleResult)> 
         result = RuleResult();
         // Silence from a device that is not there proves nothing.
         result.detail = phrase("The device does not answer.");
-        if (checker.present && !checker.portLost) {
+        if (master.rules().encoding != Encoding::Rtu) {
+            result.detail = phrase("These rules are for Modbus RTU.");
+        } else if (checker.present && !checker.portLost) {
             Task<Verdict> running = (checker.*rule.run)();
             result.verdict = co_await running;
         }

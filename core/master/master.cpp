@@ -1,5 +1,6 @@
 #include "core/master/master.h"
 
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/pdu.h"
 
@@ -53,7 +54,7 @@ void Master::start(JobId id, Job job) {
 void Master::handleOpened(const LineRules& rules, Instant now) {
     rules_ = rules;
     now_ = idleSince_ = now;
-    line_.emplace(rules, now);
+    line_.emplace(rules, now, rules.encoding == Encoding::Tcp ? std::optional(Side::Reply) : std::nullopt);
     carried_.clear();
     settingsProven_ = lastWasGarbage_ = false;
 }
@@ -128,6 +129,7 @@ void Master::noteStranger(Record& record) {
         record.side = Side::Reply;
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
+        // Over TCP the next request may be the very same, so only this note keeps the two apart.
         record.notes = {{NoteKind::LateReply, static_cast<int>((now_ - *open->second.timedOut + 999us) / 1ms),
                          number(message.slave)}};
     } else if (record.bytes == lastReply_ && !inFlight_) {
@@ -151,6 +153,7 @@ void Master::conclude() {
     const bool garbage = flight.exchange.heardOnlyGarbage();
     Outcome outcome = flight.exchange.conclude(now_, !settingsProven_ || lastWasGarbage_);
     outcome.sent = flight.sent;
+    outcome.encoding = rules_.encoding;
     lastWasGarbage_ = garbage;
     settingsProven_ = settingsProven_ || outcome.answered();
     const Message& request = outcome.request;
@@ -166,8 +169,10 @@ void Master::conclude() {
     }
     for (const Note& note : std::exchange(carried_, {}))
         addNote(outcome.notes, note);
-    if (request.slave > SlaveId::LastRegular ||
-        (request.slave == SlaveId::Broadcast && (outcome.answered() || !flight.expectsSilence)))
+    const bool reserved = request.slave > SlaveId::LastRegular ||
+                          (request.slave == SlaveId::Broadcast && (outcome.answered() || !flight.expectsSilence));
+    // Over TCP, 0 and 255 are the usual ways to address the device itself.
+    if (reserved && rules_.encoding != Encoding::Tcp)
         addNote(outcome.notes, {NoteKind::ReservedAddress, number(request.slave)});
 
     Transaction* transaction = flight.transaction;
@@ -259,6 +264,9 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
 
 LineRules Master::rulesFor(const Request& request) const {
     LineRules rules = rules_;
+    // A network has no baud rate, and a fresh start would lose the stream's place.
+    if (rules.networked)
+        return rules;
     rules.line = request.line.value_or(rules.line);
     rules.crcOrder = request.crcOrder.value_or(rules.crcOrder);
     return rules;
@@ -268,11 +276,12 @@ Bytes Master::send(Transaction& transaction) {
     std::erase(queue_, &transaction);
     const Request& request = transaction.request_;
     const Message& message = request.message;
-    Bytes frame = request.exactFrame ? *request.exactFrame : rtuFrame(message, line_->rules().crcOrder);
+    Bytes frame = request.exactFrame ? *request.exactFrame : wrap(message, line_->rules(), ++transaction_);
     publish(line_->handleSent(frame, message, Side::Request, now_));
 
     const bool expectsSilence =
-        (message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu)) || getsNoReply(message.pdu);
+        (message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu) && rules_.encoding != Encoding::Tcp) ||
+        getsNoReply(message.pdu);
     const Instant replyDue = line_->sentUntil() + (expectsSilence ? kTurnaroundDelay : timeoutOf(request));
     const std::size_t size = expectedReplySize(message.pdu).value_or(kMaxPduSize) + kRtuOverhead;
     const Duration longestReply = line_->rules().line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;

@@ -97,6 +97,7 @@ private:
     /// Seen between transactions, and reported with the next.
     Notes carried_;
     Bytes lastReply_;
+    Word transaction_ = 0;
     Instant idleSince_;
     Instant now_;
     bool settingsProven_ = false;

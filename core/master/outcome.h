@@ -2,6 +2,7 @@
 
 #include "core/base/time.h"
 #include "core/diagnosis/note.h"
+#include "core/framing/line_rules.h"
 #include "core/protocol/exception.h"
 
 namespace rtulab {
@@ -26,6 +27,7 @@ struct Outcome {
     /// The first of all the bytes that came after it, apart from the echo, and when they began.
     Bytes heard{};
     std::optional<Instant> heardFrom{};
+    Encoding encoding = Encoding::Rtu;
 
     bool ok() const { return status == Status::Ok; }
     /// The slave answered with a reply or an exception.

@@ -1,11 +1,12 @@
 #include "core/master/request.h"
 
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/pdu.h"
 
 namespace rtulab {
 
-Result<Request> rawRequest(ByteView bytes, bool exact) {
+Result<Request> rawRequest(ByteView bytes, bool exact, Encoding encoding) {
     const std::size_t least = exact ? 1 : 2;
     const std::size_t most = exact ? 2 * kMaxFrameSize : 1 + kMaxPduSize;
     if (bytes.size() < least || bytes.size() > most)
@@ -14,6 +15,9 @@ Result<Request> rawRequest(ByteView bytes, bool exact) {
                                bytes.size());
     const ByteView pdu = exact && bytes.size() >= kMinFrameSize ? rtuPdu(bytes) : bytes.subspan(1);
     Request request{.message = {SlaveId{bytes[0]}, pdu.empty() ? Bytes{0} : copyOf(pdu)}};
+    // Anything but one good frame counts as an unknown function, since nobody can say what it does.
+    if (exact && encoding != Encoding::Rtu)
+        request.message = isIntactFrame(bytes, encoding) ? *unwrap(bytes, encoding) : Message{SlaveId{1}, {0}};
     if (exact)
         request.exactFrame = copyOf(bytes);
     return request;

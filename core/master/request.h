@@ -25,7 +25,7 @@ struct Request {
 };
 
 /// A request of these bytes: an address and a PDU, or with `exact` any bytes at all.
-Result<Request> rawRequest(ByteView bytes, bool exact);
+Result<Request> rawRequest(ByteView bytes, bool exact, Encoding encoding = Encoding::Rtu);
 /// Whether any slave could take the request, or a frame within its exact bytes, as an order to change something.
 bool mayChangeDevice(const Request& request);
 

@@ -48,6 +48,9 @@ std::vector<ScanFind> findsIn(const Outcome& outcome, const LineSettings& line) 
         else if (note.kind == NoteKind::OtherSlave && findNote(outcome.notes, NoteKind::SecondMaster) == nullptr)
             finds.push_back({static_cast<SlaveId>(note.first), line, true,
                              phrase("It answered while {} was being asked", number(outcome.request.slave))});
+    // With these a gateway says that there is nobody.
+    if (outcome.exception() == ExceptionCode::GatewayPath || outcome.exception() == ExceptionCode::GatewayTarget)
+        return finds;
     if (outcome.answered() || outcome.status == Status::Mismatch)
         finds.push_back({outcome.reply ? outcome.reply->slave : outcome.request.slave, line, true,
                          outcome.ok() ? phrase("It answered a read of holding register 0") : outcome.title()});
@@ -81,6 +84,8 @@ Result<std::vector<LineSettings>> parseScanLines(std::string_view bauds, std::st
 }
 
 Job scanBus(Master& master, ScanPlan plan, std::function<void(ScanProgress)> report) {
+    if (master.rules().networked)
+        plan.lines = {master.rules().line};
     std::deque<Probe> probes = planProbes(plan);
     const std::size_t total = probes.size();
     std::set<SlaveId> found;

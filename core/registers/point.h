@@ -41,6 +41,8 @@ struct Point {
     std::string served{};
     /// The column that a replay(...) generator names, once it has been read.
     std::shared_ptr<const std::vector<double>> replayed{};
+    /// A workspace keeps this; a map does not.
+    bool plotted = false;
 
     /// Only for a point that has passed checkPoint().
     Block block() const { return *Block::make(table, address, type.registers()); }

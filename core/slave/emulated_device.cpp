@@ -114,6 +114,12 @@ void EmulatedDevice::release(const Block& block) {
     forLivePointsIn(block, [](LivePoint& live) { live.held = false; });
 }
 
+BlockValues EmulatedDevice::peek(const Block& block, Instant now) {
+    now_ = now;
+    forLivePointsIn(block, [this](const LivePoint& live) { generate(live); });
+    return {block, store_.values(block)};
+}
+
 DeviceSnapshot EmulatedDevice::snapshot(Instant now) {
     now_ = now;
     DeviceSnapshot snapshot;

@@ -30,6 +30,8 @@ public:
     /// Lets the generated points in the block run again.
     void release(const Block& block);
     DeviceSnapshot snapshot(Instant now);
+    /// The present values, without counting as a read.
+    BlockValues peek(const Block& block, Instant now);
 
     /// Empty where no reply is due. `forced` refuses the request without carrying it out.
     Bytes answer(ByteView request, Instant now, std::optional<ExceptionCode> forced = std::nullopt);

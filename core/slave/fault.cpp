@@ -1,6 +1,6 @@
 #include "core/slave/fault.h"
 
-#include "core/framing/rtu.h"
+#include "core/framing/envelope.h"
 #include "core/protocol/pdu.h"
 
 namespace rtulab {
@@ -122,7 +122,7 @@ std::vector<Fault> FaultInjector::strike(ByteView request) {
 }
 
 std::vector<FaultInjector::Piece> FaultInjector::spoil(Message reply, const std::vector<Fault>& faults,
-                                                       const LineRules& rules) {
+                                                       const LineRules& rules, Word transaction) {
     const auto has = [&](FaultKind kind) { return std::ranges::find(faults, kind, &Fault::kind) != faults.end(); };
     if (has(FaultKind::Silence))
         return {};
@@ -131,10 +131,13 @@ std::vector<FaultInjector::Piece> FaultInjector::spoil(Message reply, const std:
     if (has(FaultKind::WrongCount))
         miscount(reply.pdu);
 
-    Bytes frame = rtuFrame(reply, rules.crcOrder);
-    if (has(FaultKind::SwapCrc))
+    Bytes frame = wrap(reply, rules, transaction);
+    // ASCII has an LRC in place of the CRC, and TCP has neither.
+    if (rules.encoding == Encoding::Ascii && (has(FaultKind::SwapCrc) || has(FaultKind::BadCrc)))
+        frame[frame.size() - 3] = frame[frame.size() - 3] == '0' ? '1' : '0';
+    if (rules.encoding == Encoding::Rtu && has(FaultKind::SwapCrc))
         std::swap(frame[frame.size() - 2], frame.back());
-    if (has(FaultKind::BadCrc))
+    if (rules.encoding == Encoding::Rtu && has(FaultKind::BadCrc))
         frame[frame.size() - 1 - random_.below(2)] ^= lowByte(1U << random_.below(8));
     if (has(FaultKind::Truncate))
         frame.resize(std::max<std::size_t>(3, frame.size() / 2));

@@ -48,7 +48,7 @@ public:
         Duration after;
     };
     /// The reply as the faults would have it on the wire; no pieces for silence.
-    std::vector<Piece> spoil(Message reply, const std::vector<Fault>& faults, const LineRules& rules);
+    std::vector<Piece> spoil(Message reply, const std::vector<Fault>& faults, const LineRules& rules, Word transaction);
 
 private:
     struct Armed {

@@ -1,5 +1,6 @@
 #include "core/slave/slave.h"
 
+#include "core/framing/envelope.h"
 #include "core/protocol/pdu.h"
 
 namespace rtulab {
@@ -7,7 +8,7 @@ namespace {
 
 /// A reply that a babbling line has kept back for this long would only confuse the master.
 constexpr Duration kLongestHoldUp = 1s;
-constexpr std::size_t kMostDelayedReplies = 64;
+constexpr std::size_t kMostWaitingReplies = 256;
 
 } // namespace
 
@@ -33,42 +34,61 @@ EmulatedDevice* Slave::device(SlaveId id) {
     return found != devices_.end() ? &found->second : nullptr;
 }
 
-void Slave::handleOpened(const LineRules& rules, Instant now) {
-    line_.emplace(rules, now);
-    garbage_ = {};
+EmulatedDevice* Slave::addressedBy(SlaveId id) {
+    EmulatedDevice* found = device(id);
+    // Over TCP, 0 and 255 mean the server itself.
+    if (found == nullptr && rules_.encoding == Encoding::Tcp && (number(id) == 0 || number(id) == 0xFF) &&
+        !devices_.empty())
+        found = &devices_.begin()->second;
+    return found != nullptr && found->definition().enabled ? found : nullptr;
+}
+
+void Slave::handleOpened(const LineRules& rules, Instant /*now*/) {
+    rules_ = rules;
+    channels_.clear();
 }
 
 void Slave::handleClosed(Instant now) {
-    if (line_) {
-        line_->finish();
-        drain(now);
-    }
-    line_.reset();
-    outbox_.clear();
+    while (!channels_.empty())
+        handlePeerLeft(channels_.begin()->first, now);
 }
 
-void Slave::handleBytes(ByteView bytes, Instant now) {
-    line_->handleBytes(bytes, now);
-    drain(now);
+void Slave::handlePeerLeft(PeerId peer, Instant now) {
+    if (auto node = channels_.extract(peer)) {
+        node.mapped().line.finish();
+        drain(node.mapped(), now);
+    }
+}
+
+void Slave::handleBytesFrom(PeerId peer, ByteView bytes, Instant now) {
+    auto channel = channels_.find(peer);
+    if (channel == channels_.end()) {
+        const auto hears = rules_.encoding == Encoding::Tcp ? std::optional(Side::Request) : std::nullopt;
+        channel = channels_.emplace(peer, Channel{Transceiver(rules_, now, hears)}).first;
+    }
+    channel->second.line.handleBytes(bytes, now);
+    drain(channel->second, now);
 }
 
 void Slave::handleTime(Instant now) {
-    if (!line_)
-        return;
-    line_->handleTime(now);
-    drain(now);
+    for (auto& [peer, channel] : channels_) {
+        channel.line.handleTime(now);
+        drain(channel, now);
+    }
 }
 
-void Slave::drain(Instant now) {
-    while (auto record = line_->poll()) {
-        garbage_.inspect(*record);
+void Slave::drain(Channel& channel, Instant now) {
+    while (auto record = channel.line.poll()) {
+        if (!rules_.networked)
+            channel.garbage.inspect(*record);
         count(*record);
         if (record->kind == RecordKind::Request && !record->isEcho()) {
-            // The master has moved on, and would take a reply to its earlier request for the answer to this one.
-            std::erase_if(outbox_, [](const Outgoing& outgoing) {
-                return outgoing.piecesSent == 0 && outgoing.pieces[0].after == Duration::zero();
+            // With no transaction ids, a master that has moved on would take the earlier reply for the answer to this.
+            std::erase_if(channel.outbox, [this](const Outgoing& outgoing) {
+                return rules_.encoding != Encoding::Tcp && outgoing.piecesSent == 0 &&
+                       outgoing.pieces[0].after == Duration::zero();
             });
-            handleRequest(*record, now);
+            handleRequest(channel, *record, now);
         }
         publish(std::move(*record));
     }
@@ -85,9 +105,11 @@ void Slave::catchUp(EmulatedDevice& device) {
     device.history.counters[LineHistory::BusErrors] += static_cast<Word>(counts_.errors - seen.errors);
 }
 
-void Slave::handleRequest(Record& record, Instant now) {
+void Slave::handleRequest(Channel& channel, Record& record, Instant now) {
     Message request = *record.message();
-    if (request.slave == SlaveId::Broadcast) {
+    const bool overTcp = rules_.encoding == Encoding::Tcp;
+    const Word transaction = wordAt(record.bytes, 0);
+    if (request.slave == SlaveId::Broadcast && !overTcp) {
         for (auto& [id, each] : devices_) {
             catchUp(each);
             if (each.definition().enabled)
@@ -95,58 +117,73 @@ void Slave::handleRequest(Record& record, Instant now) {
         }
         return;
     }
-    EmulatedDevice* addressed = device(request.slave);
-    if (addressed == nullptr || !addressed->definition().enabled)
+    Outgoing outgoing{{request.slave, {}}, request, {}, {}, now, now};
+    if (EmulatedDevice* addressed = addressedBy(request.slave)) {
+        channel.line.dropOverheardRequest();
+        catchUp(*addressed);
+        const std::vector<Fault> faults = addressed->faults().strike(request.pdu);
+        const auto refusal = std::ranges::find(faults, FaultKind::Exception, &Fault::kind);
+        outgoing.reply.pdu = addressed->answer(
+            request.pdu, now, refusal != faults.end() ? std::optional(refusal->exception) : std::nullopt);
+        if (outgoing.reply.pdu.empty())
+            return;
+        outgoing.pieces = addressed->faults().spoil(outgoing.reply, faults, rules_, transaction);
+        for (const Fault& fault : faults)
+            outgoing.notes.push_back({NoteKind::Injected, number(fault.kind)});
+        if (outgoing.pieces.empty())
+            record.notes.push_back({NoteKind::Injected, number(FaultKind::Silence)});
+    } else if (overTcp) {
+        // As a gateway does for a device that is not on its bus.
+        outgoing.reply.pdu = exceptionPdu(request.function(), ExceptionCode::GatewayTarget);
+        outgoing.pieces.push_back({wrap(outgoing.reply, rules_, transaction), {}});
+    }
+    if (outgoing.pieces.empty() || channel.outbox.size() >= kMostWaitingReplies)
         return;
-    line_->dropOverheardRequest();
-
-    const std::vector<Fault> faults = addressed->faults().strike(request.pdu);
-    const auto refusal = std::ranges::find(faults, FaultKind::Exception, &Fault::kind);
-    catchUp(*addressed);
-    Message reply{request.slave,
-                  addressed->answer(request.pdu, now,
-                                    refusal != faults.end() ? std::optional(refusal->exception) : std::nullopt)};
-    if (reply.pdu.empty())
-        return;
-    auto pieces = addressed->faults().spoil(reply, faults, line_->rules());
-    if (pieces.empty())
-        record.notes.push_back({NoteKind::Injected, number(FaultKind::Silence)});
-    if (pieces.empty() || outbox_.size() >= kMostDelayedReplies)
-        return;
-    Notes notes;
-    for (const Fault& fault : faults)
-        notes.push_back({NoteKind::Injected, number(fault.kind)});
-    const Instant due = now + pieces[0].after;
+    outgoing.due = now + outgoing.pieces[0].after;
     const auto place = std::ranges::find_if(
-        outbox_, [&](const Outgoing& outgoing) { return outgoing.piecesSent == 0 && outgoing.due > due; });
-    outbox_.insert(place, {std::move(reply), std::move(request), std::move(pieces), std::move(notes), now, due});
+        channel.outbox, [&](const Outgoing& other) { return other.piecesSent == 0 && other.due > outgoing.due; });
+    channel.outbox.insert(place, std::move(outgoing));
 }
 
-Instant Slave::sendAt(const Outgoing& outgoing) const {
-    return outgoing.piecesSent > 0 ? outgoing.due : std::max(outgoing.due, line_->clearToSendAt());
+Instant Slave::Channel::sendAt() const {
+    if (outbox.empty())
+        return kNever;
+    return outbox[0].piecesSent > 0 ? outbox[0].due : std::max(outbox[0].due, line.clearToSendAt());
 }
 
 std::optional<Bytes> Slave::pollTransmit(Instant now) {
-    while (!outbox_.empty() && outbox_[0].piecesSent == 0 && line_->receivedUntil() > outbox_[0].due + kLongestHoldUp)
-        outbox_.erase(outbox_.begin());
-    if (outbox_.empty() || now < sendAt(outbox_[0]))
+    for (auto& [peer, channel] : channels_) {
+        addressee_ = peer;
+        if (auto bytes = pollChannel(channel, now))
+            return bytes;
+    }
+    return std::nullopt;
+}
+
+std::optional<Bytes> Slave::pollChannel(Channel& channel, Instant now) {
+    std::vector<Outgoing>& outbox = channel.outbox;
+    while (!outbox.empty() && outbox[0].piecesSent == 0 &&
+           channel.line.receivedUntil() > outbox[0].due + kLongestHoldUp)
+        outbox.erase(outbox.begin());
+    if (now < channel.sendAt())
         return std::nullopt;
-    Outgoing& outgoing = outbox_[0];
+    Outgoing& outgoing = outbox[0];
     if (outgoing.piecesSent == 0)
-        publishReply(outgoing, now);
+        publishReply(channel, now);
     Bytes bytes = std::move(outgoing.pieces[outgoing.piecesSent++].bytes);
     if (outgoing.piecesSent < outgoing.pieces.size())
         outgoing.due = now + outgoing.pieces[outgoing.piecesSent].after;
     else
-        outbox_.erase(outbox_.begin());
+        outbox.erase(outbox.begin());
     return bytes;
 }
 
-void Slave::publishReply(const Outgoing& outgoing, Instant now) {
+void Slave::publishReply(Channel& channel, Instant now) {
+    const Outgoing& outgoing = channel.outbox[0];
     Bytes whole;
     for (const FaultInjector::Piece& piece : outgoing.pieces)
         append(whole, piece.bytes);
-    Record record = line_->handleSent(std::move(whole), outgoing.reply, Side::Reply, now);
+    Record record = channel.line.handleSent(std::move(whole), outgoing.reply, Side::Reply, now);
     record.request = outgoing.request;
     record.replyTime = now - outgoing.requested;
     if (!outgoing.notes.empty()) {
@@ -158,9 +195,10 @@ void Slave::publishReply(const Outgoing& outgoing, Instant now) {
 }
 
 Instant Slave::deadline() const {
-    if (!line_)
-        return kNever;
-    return std::min(outbox_.empty() ? kNever : sendAt(outbox_[0]), line_->deadline());
+    Instant next = kNever;
+    for (const auto& [peer, channel] : channels_)
+        next = std::min({next, channel.sendAt(), channel.line.deadline()});
+    return next;
 }
 
 } // namespace rtulab

@@ -22,7 +22,11 @@ public:
 
     void handleOpened(const LineRules& rules, Instant now) override;
     void handleClosed(Instant now) override;
-    void handleBytes(ByteView bytes, Instant now) override;
+    void handleBytes(ByteView bytes, Instant now) override { handleBytesFrom({}, bytes, now); }
+    bool isServer() const override { return true; }
+    void handleBytesFrom(PeerId peer, ByteView bytes, Instant now) override;
+    void handlePeerLeft(PeerId peer, Instant now) override;
+    PeerId addressee() const override { return addressee_; }
     void handleTime(Instant now) override;
     std::optional<Bytes> pollTransmit(Instant now) override;
     Instant deadline() const override;
@@ -38,17 +42,29 @@ private:
         std::size_t piecesSent = 0;
     };
 
-    void drain(Instant now);
+    /// The conversation with one peer.
+    struct Channel {
+        Transceiver line;
+        GarbageWatch garbage{};
+        /// In order of due time, after any that has begun to go out.
+        std::vector<Outgoing> outbox{};
+
+        Instant sendAt() const;
+    };
+
+    void drain(Channel& channel, Instant now);
+    EmulatedDevice* addressedBy(SlaveId id);
+    std::optional<Bytes> pollChannel(Channel& channel, Instant now);
     void count(const Record& record);
     void catchUp(EmulatedDevice& device);
-    void handleRequest(Record& record, Instant now);
-    Instant sendAt(const Outgoing& outgoing) const;
-    void publishReply(const Outgoing& outgoing, Instant now);
+    void handleRequest(Channel& channel, Record& record, Instant now);
+    void publishReply(Channel& channel, Instant now);
 
     std::uint64_t seed_;
     std::map<SlaveId, EmulatedDevice> devices_;
-    std::optional<Transceiver> line_;
-    GarbageWatch garbage_;
+    LineRules rules_;
+    std::map<PeerId, Channel> channels_;
+    PeerId addressee_{};
     /// Every device counts all frames on the bus. To keep replies quick, each is brought up to date only when asked.
     struct BusCounts {
         Word messages = 0;
@@ -56,8 +72,6 @@ private:
     };
     BusCounts counts_;
     std::array<BusCounts, 256> countsSeenBy_{};
-    /// In order of due time, after any that has begun to go out.
-    std::vector<Outgoing> outbox_;
 };
 
 } // namespace rtulab

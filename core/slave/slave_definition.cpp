@@ -66,9 +66,11 @@ SlaveDefinition cloneOf(SlaveDefinition definition, const std::vector<BlockValue
     for (const BlockValues& each : values)
         store.setValues(each.block, each.values);
     Points points = *definition.points;
-    for (Point& point : points)
+    for (Point& point : points) {
+        point.plotted = false;
         if (!store.cells(point.block()).empty())
             point.served.clear();
+    }
     definition.points = share(std::move(points));
     return withValuesOf(std::move(definition), store);
 }

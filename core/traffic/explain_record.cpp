@@ -1,17 +1,19 @@
 #include "core/traffic/explain_record.h"
 
 #include "core/diagnosis/damage.h"
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/crc.h"
 #include "core/protocol/explain_pdu.h"
 #include "core/protocol/pdu.h"
+#include "core/traffic/explain_envelope.h"
 
 namespace rtulab {
 namespace {
 
 bool carriesCheck(const Record& record) {
     const auto message = record.message();
-    return message && message->pdu.size() + kRtuOverhead == record.bytes.size();
+    return record.encoding == Encoding::Rtu && message && message->pdu.size() + kRtuOverhead == record.bytes.size();
 }
 
 void shift(Fields& fields, std::size_t by) {
@@ -68,7 +70,7 @@ Fields explainRecord(const Record& record) {
     fields.insert(fields.begin(), slaveField(message->slave, record.side));
     if (carriesCheck(record))
         fields.push_back(crcField(record.bytes));
-    return fields;
+    return record.encoding == Encoding::Rtu ? fields : withinEnvelope(record, std::move(fields));
 }
 
 std::vector<FieldRole> byteRoles(const Record& record) {
@@ -76,6 +78,11 @@ std::vector<FieldRole> byteRoles(const Record& record) {
     const auto message = record.message();
     if (!message)
         return roles;
+    if (record.encoding != Encoding::Rtu) {
+        for (const Field& field : explainRecord(record))
+            std::fill_n(&roles[field.offset], field.size, field.role);
+        return roles;
+    }
     roles[0] = FieldRole::Slave;
     roles[1] = FieldRole::Function;
     for (const PlacedField& field : placeFields(layoutOf(message->pdu[0], record.side), message->pdu))
@@ -115,12 +122,17 @@ std::vector<std::string> adviceFor(const Record& record) {
 }
 
 CheckVerdict checkVerdict(const Record& record) {
-    if (record.kind >= RecordKind::Noise)
+    if (record.kind >= RecordKind::Noise || record.encoding == Encoding::Tcp)
         return CheckVerdict::None;
+    if (record.encoding == Encoding::Ascii)
+        return record.isIntact() ? CheckVerdict::Good : CheckVerdict::Bad;
     return carriesCheck(record) && crc16(record.bytes) == 0 ? CheckVerdict::Good : CheckVerdict::Bad;
 }
 
 Bytes checkExpected(const Record& record) {
+    if (const Bytes content = record.encoding == Encoding::Ascii ? asciiContent(record.bytes) : Bytes();
+        content.size() > 2 && record.bytes.back() == '\n')
+        return {lrc(ByteView(content).first(content.size() - 1))};
     return carriesCheck(record) ? copyOf(crcOnWire(crcDue(record.bytes))) : Bytes();
 }
 

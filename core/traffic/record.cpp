@@ -1,6 +1,7 @@
 #include "core/traffic/record.h"
 
 #include "core/diagnosis/damage.h"
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 
 namespace rtulab {
@@ -13,19 +14,37 @@ bool Record::isError() const {
 std::optional<Message> Record::message() const {
     if (kind == RecordKind::Noise || bytes.size() < 2)
         return std::nullopt;
+    if (encoding != Encoding::Rtu)
+        return unwrap(bytes, encoding);
     const bool hasCrc = bytes.size() >= kMinFrameSize && findNote(notes, NoteKind::Truncated) == nullptr;
     return Message{SlaveId{bytes[0]}, copyOf(hasCrc ? rtuPdu(bytes) : ByteView(bytes).subspan(1))};
 }
 
-Record recordOfFrame(Bytes frame, Side side) {
-    Record record{.kind = RecordKind::Damaged, .side = side, .bytes = std::move(frame)};
-    if (!isIntactRtu(record.bytes))
+Record recordOfFrame(Bytes frame, Side side, Encoding encoding) {
+    Record record{.kind = RecordKind::Damaged, .side = side, .bytes = std::move(frame), .encoding = encoding};
+    if (isIntactFrame(record.bytes, encoding)) {
+        record.kind = side == Side::Request             ? RecordKind::Request
+                      : record.message()->isException() ? RecordKind::Exception
+                                                        : RecordKind::Reply;
+    } else if (encoding == Encoding::Rtu) {
         record.notes.push_back(diagnoseFrame(record.bytes));
-    else if (side == Side::Request)
-        record.kind = RecordKind::Request;
-    else
-        record.kind = marksException(record.bytes[1]) ? RecordKind::Exception : RecordKind::Reply;
+    } else if (encoding == Encoding::Ascii && !record.bytes.empty() && record.bytes[0] == ':') {
+        record.notes.push_back(record.bytes.back() == '\n'
+                                   ? Note{NoteKind::BadLrc}
+                                   : Note{NoteKind::Truncated, static_cast<int>(record.bytes.size())});
+    } else {
+        record.kind = RecordKind::Noise;
+        record.notes.push_back({NoteKind::Noise});
+    }
     return record;
+}
+
+Record asRtu(const Record& record) {
+    const auto message = record.encoding != Encoding::Rtu ? record.message() : std::nullopt;
+    Record converted = message ? recordOfFrame(rtuFrame(*message), record.side) : record;
+    converted.request = record.request;
+    converted.encoding = Encoding::Rtu;
+    return converted;
 }
 
 } // namespace rtulab

@@ -2,6 +2,7 @@
 
 #include "core/base/time.h"
 #include "core/diagnosis/note.h"
+#include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
 namespace rtulab {
@@ -24,6 +25,7 @@ struct Record {
     std::optional<Message> request{};
     std::optional<Duration> replyTime{};
     Notes notes{};
+    Encoding encoding = Encoding::Rtu;
 
     bool isIntact() const { return kind <= RecordKind::Exception; }
     bool isEcho() const { return findNote(notes, NoteKind::Echo) != nullptr; }
@@ -39,6 +41,8 @@ struct Record {
 using Records = std::vector<Record>;
 
 /// Classifies bytes that are known to be meant as one frame, such as those that we send.
-Record recordOfFrame(Bytes frame, Side side);
+Record recordOfFrame(Bytes frame, Side side, Encoding encoding = Encoding::Rtu);
+/// The same message as an RTU frame, for the views that teach that.
+Record asRtu(const Record& record);
 
 } // namespace rtulab

@@ -38,6 +38,7 @@ void RecordStore::add(const Record& record) {
     entry.kind = record.kind;
     entry.direction = record.direction;
     entry.side = record.side;
+    entry.encoding = record.encoding;
     entry.isError = record.isError();
     entry.answersPrevious = record.request && record.request == previous_;
 
@@ -93,6 +94,7 @@ Record RecordStore::at(Number number) const {
     const Entry& entry = chunk.entries[number % kChunkSize];
     const ByteView data = ByteView(chunk.data).subspan(entry.offset);
     Record record{entry.time, entry.direction, entry.kind, entry.side, copyOf(data.first(entry.size))};
+    record.encoding = entry.encoding;
     if (entry.answersPrevious)
         record.request = at(number - 1).message();
     else if (entry.requestSize > 0)

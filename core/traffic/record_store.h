@@ -51,6 +51,7 @@ private:
         RecordKind kind;
         Direction direction;
         Side side;
+        Encoding encoding;
         bool hasMessage : 1;
         bool hasAddresses : 1;
         bool isError : 1;

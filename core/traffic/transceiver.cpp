@@ -1,6 +1,7 @@
 #include "core/traffic/transceiver.h"
 
 #include "core/diagnosis/damage.h"
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/crc.h"
 #include "core/protocol/pdu.h"
@@ -34,8 +35,9 @@ Note noteOf(const BadSilence& silence) {
 
 } // namespace
 
-Transceiver::Transceiver(const LineRules& rules, Instant now)
-    : rules_(rules), framer_(makeFramer(rules)), echo_(rules), sentUntil_(now), receivedUntil_(now), now_(now) {}
+Transceiver::Transceiver(const LineRules& rules, Instant now, std::optional<Side> hears)
+    : rules_(rules), hears_(hears), framer_(makeFramer(rules)), echo_(rules), sentUntil_(now), receivedUntil_(now),
+      now_(now) {}
 
 void Transceiver::handleBytes(ByteView bytes, Instant now) {
     now_ = receivedUntil_ = now;
@@ -76,13 +78,16 @@ Instant Transceiver::deadline() const {
 }
 
 Instant Transceiver::clearToSendAt(std::optional<Duration> gap) const {
+    if (rules_.encoding == Encoding::Tcp)
+        return sentUntil_ + gap.value_or(rules_.gap.value_or(Duration::zero()));
     return std::max(sentUntil_, receivedUntil_) + gap.value_or(rules_.gap.value_or(rules_.line.t35()));
 }
 
 Record Transceiver::handleSent(Bytes frame, const Message& message, Side side, Instant now) {
-    sentUntil_ = std::max(now, sentUntil_) + rules_.line.transmissionTime(frame.size());
+    sentUntil_ =
+        std::max(now, sentUntil_) + rules_.line.transmissionTime(rules_.encoding == Encoding::Tcp ? 0 : frame.size());
     sentSide_ = side;
-    Record record = recordOfFrame(std::move(frame), side);
+    Record record = recordOfFrame(std::move(frame), side, rules_.encoding);
     if (record.kind == RecordKind::Damaged && rules_.crcOrder == CrcOrder::Swapped &&
         isIntactRtu(record.bytes, rules_.crcOrder))
         record.kind = recordOfFrame(rtuFrame(*record.message()), side).kind;
@@ -92,8 +97,9 @@ Record Transceiver::handleSent(Bytes frame, const Message& message, Side side, I
     const bool vendorsOwn = findFunction(message.function()) == nullptr && side == Side::Request;
     const bool readsBothWays =
         replyEqualsRequest(message.pdu) && (side == Side::Reply || message.slave != SlaveId::Broadcast);
-    echo_.handleSent(record.bytes, record.isIntact() && (readsBothWays || (vendorsOwn && echo_.knownAbsent())),
-                     sentUntil_);
+    // TCP has no echo, and there a copy of a request is always its reply.
+    echo_.handleSent(rules_.encoding == Encoding::Tcp ? ByteView() : record.bytes,
+                     record.isIntact() && (readsBothWays || (vendorsOwn && echo_.knownAbsent())), sentUntil_);
     if (side == Side::Request)
         own_ = OpenRequest{message, record.bytes, now, sentUntil_};
     return record;
@@ -112,14 +118,15 @@ Expectation Transceiver::expectation() const {
 void Transceiver::accept(Segment segment) {
     if (acceptEcho(segment))
         return;
-    if (segment.intact && !lostFinalZero(segment.bytes, expectation()))
+    if (segment.intact && (rules_.encoding != Encoding::Rtu || !lostFinalZero(segment.bytes, expectation())))
         acceptFrame(std::move(segment));
     else
         acceptJunk(segment, segment.intact);
 }
 
 Record Transceiver::readWholeFrame(Bytes frame) {
-    const bool intact = isIntactRtu(frame) && !lostFinalZero(frame, expectation());
+    const bool intact = isIntactFrame(frame, rules_.encoding) &&
+                        (rules_.encoding != Encoding::Rtu || !lostFinalZero(frame, expectation()));
     Segment segment{std::move(frame), intact, now_, now_};
     intact ? acceptFrame(std::move(segment)) : acceptJunk(segment, true);
     return *poll();
@@ -140,7 +147,7 @@ void Transceiver::settleCopy(bool wasEcho) {
     Segment copy = std::move(*unsureCopy_);
     unsureCopy_.reset();
     if (wasEcho) {
-        Record& record = ready_.emplace_back(recordOfFrame(std::move(copy.bytes), sentSide_));
+        Record& record = ready_.emplace_back(recordOfFrame(std::move(copy.bytes), sentSide_, rules_.encoding));
         record.time = copy.start;
         record.notes.push_back({NoteKind::Echo});
     } else {
@@ -150,6 +157,18 @@ void Transceiver::settleCopy(bool wasEcho) {
 }
 
 void Transceiver::acceptJunk(const Segment& segment, bool isOneFrame) {
+    if (rules_.encoding != Encoding::Rtu) {
+        Record& record = ready_.emplace_back(recordOfFrame(segment.bytes, Side::Request, rules_.encoding));
+        record.time = segment.start;
+        const auto message = record.message();
+        record.side = message ? sideOf(*message, segment.start) : Side::Request;
+        if (own_ && record.kind == RecordKind::Damaged && (!message || message->slave == own_->message.slave)) {
+            record.side = Side::Reply;
+            pair(record, *own_);
+        }
+        overheard_.reset();
+        return;
+    }
     std::vector<JunkPiece> pieces;
     if (segment.badSilence)
         pieces.push_back({segment.bytes, noteOf(*segment.badSilence)});
@@ -179,8 +198,8 @@ void Transceiver::acceptJunk(const Segment& segment, bool isOneFrame) {
 }
 
 Side Transceiver::sideOf(const Message& message, Instant start) const {
-    if (message.isException())
-        return Side::Reply;
+    if (hears_ || message.isException())
+        return hears_.value_or(Side::Reply);
     const bool fitsRequest = hasRightLength(message.pdu, Side::Request);
     if (fitsRequest != hasRightLength(message.pdu, Side::Reply))
         return fitsRequest ? Side::Request : Side::Reply;
@@ -196,7 +215,14 @@ Side Transceiver::sideOf(const Message& message, Instant start) const {
                                                                                                 : Side::Request;
 }
 
-std::optional<Transceiver::OpenRequest>* Transceiver::requestAnsweredBy(const Message& reply) {
+std::optional<Transceiver::OpenRequest>* Transceiver::requestAnsweredBy(const Message& reply, ByteView frame) {
+    if (rules_.encoding == Encoding::Tcp) {
+        auto& open = own_ ? own_ : overheard_;
+        const bool sameTransaction = open && open->frame.size() > 1 && wordAt(open->frame, 0) == wordAt(frame, 0);
+        return sameTransaction && (reply.slave == open->message.slave || open->message.slave == SlaveId::Broadcast)
+                   ? &open
+                   : nullptr;
+    }
     for (auto* open : {&own_, &overheard_})
         if (*open && answers(reply, (*open)->message))
             return open;
@@ -207,12 +233,14 @@ std::optional<Transceiver::OpenRequest>* Transceiver::requestAnsweredBy(const Me
 }
 
 void Transceiver::acceptFrame(Segment segment) {
-    Message message{SlaveId{segment.bytes[0]}, copyOf(rtuPdu(segment.bytes))};
+    Message message = *unwrap(segment.bytes, rules_.encoding);
     Record record{.time = segment.start, .side = sideOf(message, segment.start), .bytes = std::move(segment.bytes)};
-    if (rules_.crcOrder != CrcOrder::Standard && crc16(record.bytes) != 0)
+    record.encoding = rules_.encoding;
+    const bool isRtu = rules_.encoding == Encoding::Rtu;
+    if (isRtu && rules_.crcOrder != CrcOrder::Standard && crc16(record.bytes) != 0)
         record.notes.push_back({NoteKind::CrcSwapped});
     if (const Duration pause = segment.end - segment.start - rules_.line.transmissionTime(record.bytes.size() - 1);
-        pause > kUsualDelay)
+        isRtu && pause > kUsualDelay)
         record.notes.push_back({NoteKind::InPieces, static_cast<int>(pause / 1us)});
     const auto size = static_cast<int>(record.bytes.size());
     // The other side has spoken, so our frame is out, whatever the baud rate says: a pseudo-terminal takes no time.
@@ -230,7 +258,7 @@ void Transceiver::acceptFrame(Segment segment) {
     }
 
     record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
-    if (auto* open = requestAnsweredBy(message)) {
+    if (auto* open = requestAnsweredBy(message, record.bytes)) {
         const Bytes& asked = (*open)->message.pdu;
         pair(record, **open);
         const ReplyFit fit = fitOfReply(asked, message.pdu);
@@ -238,7 +266,8 @@ void Transceiver::acceptFrame(Segment segment) {
         if (fit == ReplyFit::WrongFunction)
             record.notes.push_back({NoteKind::WrongFunction, message.pdu[0], asked[0]});
         else if (fit == ReplyFit::WrongSize)
-            record.notes.push_back({NoteKind::WrongCount, size, due ? static_cast<int>(*due + kRtuOverhead) : 0});
+            record.notes.push_back(
+                {NoteKind::WrongCount, size, due && isRtu ? static_cast<int>(*due + kRtuOverhead) : 0});
         else if (fit == ReplyFit::WrongContent)
             record.notes.push_back({NoteKind::WrongContent});
 

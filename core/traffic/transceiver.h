@@ -13,7 +13,8 @@ namespace rtulab {
 class Transceiver {
 public:
     /// The line counts as busy until `now`, since it may have been in mid-frame.
-    Transceiver(const LineRules& rules, Instant now);
+    /// `hears` is the side that all frames come from, where that is certain.
+    Transceiver(const LineRules& rules, Instant now, std::optional<Side> hears = std::nullopt);
 
     void handleBytes(ByteView bytes, Instant now);
     void handleTime(Instant now);
@@ -57,10 +58,11 @@ private:
     bool acceptEcho(Segment& segment);
     void settleCopy(bool wasEcho);
     Side sideOf(const Message& message, Instant start) const;
-    std::optional<OpenRequest>* requestAnsweredBy(const Message& reply);
+    std::optional<OpenRequest>* requestAnsweredBy(const Message& reply, ByteView frame);
     static void pair(Record& record, const OpenRequest& request);
 
     LineRules rules_;
+    std::optional<Side> hears_;
     std::unique_ptr<Framer> framer_;
     EchoTracker echo_;
     std::optional<OpenRequest> own_;

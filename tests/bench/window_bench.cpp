@@ -1,4 +1,6 @@
-// How the real window copes with a million frames and with a large map. It draws off screen, with the usual renderer.
+// How the real window copes with a million frames, a large map and long trends. It draws off screen, with the usual
+// renderer.
+#include "core/base/random.h"
 #include "core/files/maps/map_import.h"
 #include "tests/support/frames.h"
 #include "ui/master/devices_panel.h"
@@ -7,6 +9,7 @@
 
 #include <QApplication>
 #include <QFile>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QScrollBar>
 #include <QTableView>
@@ -83,6 +86,32 @@ void measureTraffic(ui::MainWindow& window, Byte registers) {
         registers, session.traffic().rowCount(), residentMegabytes(), durationText(stall), durationText(slowestFilter));
 }
 
+void measureTrend(ui::MainWindow& window) {
+    ui::TrendSet& trends = window.findChild<ui::MasterPage*>()->trends();
+    ui::TrendSet::Wanted wanted;
+    BlockValues values{*Block::make(Table::Holding, {}, 16), Words(16)};
+    for (int index = 0; index < values.block.count(); ++index)
+        wanted.emplace_back(SlaveId{1}, rawPoint(Table::Holding, values.block.at(index)));
+    trends.plot(wanted);
+    // Noise is the worst case: it fills every column of pixels from top to bottom.
+    Random random;
+    for (std::size_t sample = 0; sample < History::kCapacity; ++sample) {
+        std::ranges::generate(values.values, [&] { return static_cast<Word>(random.next()); });
+        trends.add(SlaveId{1}, values, Instant(1h + static_cast<int>(sample) * 30us));
+    }
+    QApplication::processEvents();
+    auto* chart = visible<QWidget>(window, "Trend");
+    Duration slowest{};
+    for (int round = 0; round < 20; ++round) {
+        QKeyEvent zoom(QEvent::KeyPress, round % 2 == 0 ? Qt::Key_Plus : Qt::Key_Minus, {});
+        const Instant start = Clock::now();
+        QApplication::sendEvent(chart, &zoom);
+        chart->grab();
+        slowest = std::max(slowest, Clock::now() - start);
+    }
+    fmt::print("16 trends of 1,000,000 samples: slowest redraw {}\n", durationText(slowest));
+}
+
 void measureMap(ui::MainWindow& window) {
     std::string text = "Register;Description;Data type;Factor;Unit\n";
     for (int index = 0; index < 20'000; ++index)
@@ -118,4 +147,5 @@ int main(int argc, char** argv) {
     test::measureTraffic(window, 10);
     test::measureTraffic(window, 125);
     test::measureMap(window);
+    test::measureTrend(window);
 }

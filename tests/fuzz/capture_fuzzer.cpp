@@ -1,5 +1,5 @@
 #include "core/files/capture/capture_reader.h"
-#include "core/framing/rtu.h"
+#include "core/framing/envelope.h"
 #include "core/monitor/bus_picture.h"
 #include "core/traffic/explain_record.h"
 #include "core/traffic/record_store.h"
@@ -17,7 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
     BusPicture picture;
     RecordStore store;
     while (const auto record = reader.next()) {
-        require(!record->isIntact() || isIntactRtu(record->bytes, CrcOrder::AcceptSwapped));
+        require(!record->isIntact() || isIntactFrame(record->bytes, record->encoding, CrcOrder::AcceptSwapped));
         require(byteRoles(*record).size() == record->bytes.size() &&
                 explainRecord(*record).empty() == record->bytes.empty());
         summariseRecord(*record);

@@ -1,3 +1,4 @@
+#include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/crc.h"
 #include "core/traffic/explain_record.h"
@@ -12,7 +13,8 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
         return 0;
     const LineRules rules{.framing = static_cast<Framing>(data[0] % 2),
                           .echo = static_cast<EchoMode>(data[0] / 2 % 3),
-                          .crcOrder = static_cast<CrcOrder>(data[0] / 6 % 3)};
+                          .crcOrder = static_cast<CrcOrder>(data[0] / 6 % 3),
+                          .encoding = static_cast<Encoding>(data[0] / 18 % 3)};
     Instant now{1h};
     Transceiver line(rules, now);
     std::size_t received = 0;
@@ -21,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
         while (const auto record = line.poll()) {
             accounted += record->bytes.size();
             require(!record->bytes.empty() && byteRoles(*record).size() == record->bytes.size());
-            require(!record->isIntact() || isIntactRtu(record->bytes, rules.crcOrder));
+            require(!record->isIntact() || isIntactFrame(record->bytes, rules.encoding, rules.crcOrder));
             require(!summariseRecord(*record).empty() && !explainRecord(*record).empty());
         }
     };
@@ -29,8 +31,8 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
         const Byte control = rest[0];
         Bytes bytes = copyOf(rest.subspan(2, std::min<std::size_t>(1U + rest[1], rest.size() - 2)));
         rest = rest.subspan(2 + bytes.size());
-        if ((control & 1) != 0)
-            bytes = withCrc(bytes);
+        if ((control & 1) != 0 && bytes.size() > 1)
+            bytes = wrap({SlaveId{bytes[0]}, copyOf(ByteView(bytes).subspan(1))}, rules);
         now += (control >> 3) * 3ms;
         line.handleTime(now);
         drain();
@@ -44,6 +46,7 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
     }
     line.finish();
     drain();
-    require(accounted == received);
+    // TCP keeps an unfinished frame for as long as the connection lasts.
+    require(accounted == received || (rules.encoding == Encoding::Tcp && received - accounted < kLongestAsciiFrame));
     return 0;
 }

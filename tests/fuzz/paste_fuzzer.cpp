@@ -1,6 +1,6 @@
 #include "core/files/text_file.h"
+#include "core/framing/envelope.h"
 #include "core/learn/paste_reader.h"
-#include "core/protocol/crc.h"
 #include "core/traffic/explain_record.h"
 #include "tests/fuzz/require.h"
 
@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
     std::size_t frames = 0;
     const auto read = readPaste(decoded.value().text, [&](const Record& record) {
         ++frames;
-        require(!record.isIntact() || crc16(record.bytes) == 0);
+        require(!record.isIntact() || isIntactFrame(record.bytes, record.encoding));
         require(!explainRecord(record).empty());
     });
     require(read.has_value() == (frames > 0));

@@ -67,7 +67,7 @@ QString BusSession::summary() const {
     QStringList parts{tr("Requests %L1").arg(counters.requests), tr("Errors %L1").arg(counters.errors)};
     if (counters.lastReplyTime)
         parts << tr("Reply %1").arg(qs(durationText(*counters.lastReplyTime)));
-    if (state_.isOpen())
+    if (state_.isOpen() && !config_.isNetworked())
         parts << tr("Bus load %1 %").arg(qRound(100 * traffic_.load().share(config_.rules.line, Clock::now())));
     if (lineErrors_)
         parts << tr("Driver: %1 parity, %2 framing, %3 overrun errors")

@@ -18,6 +18,9 @@ PortList extraPorts(BusRole role) {
     if (role == BusRole::Slave && system::hasVirtualPorts())
         ports.push_back({std::string(kVirtualPortPrefix) + QDir::temp().filePath("rtulab").toStdString(),
                          phrase("New port for other programs")});
+    if (role != BusRole::Listener)
+        ports.push_back({fmt::format("{}127.0.0.1:1502", kTcpPrefix), phrase("Modbus TCP; type any address")});
+    ports.push_back({fmt::format("{}127.0.0.1:4001", kRtuOverTcpPrefix), phrase("RTU over TCP; type any address")});
     return ports;
 }
 
@@ -99,6 +102,8 @@ void ConnectionBar::showConfig() {
     baud_->setCurrentText(QString::number(config.rules.line.baud));
     format_->setCurrentText(qs(config.rules.line.format()));
     readOnly_->setChecked(config.rules.readOnly);
+    for (QComboBox* box : {baud_, format_})
+        box->setEnabled(!config.isNetworked());
 }
 
 void ConnectionBar::showState() {

@@ -18,6 +18,7 @@ QWidget* LineDialog::makeProtocolGroup(BusRole role) {
     const LineRules& rules = session_.config().rules;
     auto* group = new QGroupBox(tr("Frames and timing"));
     auto* form = new QFormLayout(group);
+    mode_ = addRow(form, choiceBox(tr("Mode"), {tr("RTU"), tr("ASCII")}, rules.encoding));
     timeout_ = addRow(form, lineEdit(tr("Timeout (ms)"), millisecondsText(rules.timeout)),
                       tr("How long to wait for a reply to start, from the request's last bit"));
     retries_ = addRow(form, lineEdit(tr("Retries of a read"), QString::number(rules.retries)),
@@ -72,6 +73,7 @@ Result<> LineDialog::apply() {
     config.rules.retries = input.integer(retries_, 0, kMostRetries);
     config.rules.guard = input.optionalMilliseconds(guard_, 0ms, kLongestWait);
     config.rules.gap = input.optionalMilliseconds(gap_, 0ms, kLongestWait);
+    config.rules.encoding = chosen<Encoding>(mode_);
     config.rules.framing = chosen<Framing>(framing_);
     config.rules.echo = chosen<EchoMode>(echo_);
     config.rules.crcOrder = chosen<CrcOrder>(crcOrder_);

@@ -25,6 +25,7 @@ private:
     QLineEdit* retries_ = nullptr;
     QLineEdit* guard_ = nullptr;
     QLineEdit* gap_ = nullptr;
+    QComboBox* mode_ = nullptr;
     QComboBox* framing_ = nullptr;
     QComboBox* echo_ = nullptr;
     QComboBox* crcOrder_ = nullptr;

@@ -26,7 +26,7 @@ PortBox::PortBox(PortList extras, std::function<PortList()> source)
 
 std::string PortBox::port() const {
     const int listed = findText(currentText());
-    return (listed >= 0 ? itemData(listed).toString() : currentText().trimmed()).toStdString();
+    return (listed >= 0 ? itemData(listed).toString() : currentText().section(" – ", 0, 0).trimmed()).toStdString();
 }
 
 void PortBox::setPort(const std::string& port) {

@@ -151,10 +151,12 @@ void LearnPage::select(std::size_t index) {
     if (start + 1 < frames_.size() && frames_[start].side == Side::Request && frames_[start + 1].side == Side::Reply)
         exchange.push_back(frames_[start + 1]);
     waveform_->setFrames(std::move(exchange));
-    builder_->setRecord(record);
+    builder_->setRecord(asRtu(record));
     inspector_->setRecord(record);
-    stepper_->setRecord(record);
-    doctor_->setRecord(record);
+    stepper_->setRecord(asRtu(record));
+    doctor_->setRecord(asRtu(record));
+    if (record.encoding != Encoding::Rtu)
+        builder_->message()->say(Tone::Plain, tr("The builder and the CRC views show this message as an RTU frame."));
 }
 
 void LearnPage::replaceCurrent(const Bytes& frame, Side side) {
@@ -196,8 +198,11 @@ void LearnPage::send() {
     if (!master_.session().isActive())
         return builder_->message()->say(Tone::Warning,
                                         tr("Connect on the Master page first, or start the demo from the Tools menu."));
-    const Record sent = frames_[current_];
-    const auto request = rawRequest(sent.bytes, true);
+    const Record sent = asRtu(frames_[current_]);
+    const bool asBuilt = master_.session().config().effectiveRules().encoding == Encoding::Rtu;
+    const auto request = asBuilt           ? rawRequest(sent.bytes, true)
+                         : sent.isIntact() ? Result<Request>(Request{*sent.message()})
+                                           : invalid("A broken RTU frame can only be sent on an RTU connection.");
     if (!builder_->message()->accepts(request))
         return;
     builder_->message()->say(Tone::Plain, tr("Waiting for the answer…"));

@@ -21,6 +21,7 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
                          [this](bool on) {
                              poll_->setText(on ? tr("Stop") : tr("Poll"));
                              on && !link_.ensureOpen() ? poll_->setChecked(false) : bank_.setPolling(on);
+                             emit pollingChanged();
                          })),
       trouble_(new MessageLine) {
     points_->toolbar()->insertWidget(0, button(tr("Read"), [this] {
@@ -34,6 +35,7 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
     layout->setContentsMargins(6, 6, 6, 6);
     setLayout(layout);
     connectList();
+    connectLogs();
 
     connect(points_, &PointsPanel::pointsEdited, this, [this](const PointList& points, const QString& action) {
         if (bank_.current() == nullptr)
@@ -80,6 +82,24 @@ void DevicesPanel::connectList() {
     menu->addAction(tr("Remove"), this, [this, message] { message->accepts(bank_.removeCurrent()); });
 }
 
+void DevicesPanel::connectLogs() {
+    log_ = button({}, [this] {
+        logs_.pathOf(bank_.current()->id) ? logs_.stop(bank_.current()->id) : logs_.begin(*bank_.current(), this);
+    });
+    points_->toolbar()->insertWidget(2, log_);
+    bank_.onReport = [this](const PolledDevice& device, const PollReport& report) { logs_.add(device, report); };
+    connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.keepOnly(bank_.devices()); });
+    connect(&logs_, &DeviceLogs::failed, this, [this](const Error& error) { points_->message()->say(error); });
+    connect(&logs_, &DeviceLogs::stopped, this, &DevicesPanel::showDevices);
+    connect(&logs_, &DeviceLogs::started, this, [this] {
+        // From the start of a round, so that the first row is whole.
+        setPolling(false);
+        setPolling(true);
+        points_->message()->dismiss();
+        showDevices();
+    });
+}
+
 void DevicesPanel::setPolling(bool polling) {
     poll_->setChecked(polling);
 }
@@ -98,6 +118,10 @@ void DevicesPanel::showDevices() {
     list_->showDevices(bank_.devices(), bank_.currentIndex());
     address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
     address_->setEnabled(current != nullptr);
+    const auto logFile = current != nullptr ? logs_.pathOf(current->id) : std::nullopt;
+    log_->setEnabled(current != nullptr && !current->points->empty());
+    log_->setText(logFile ? tr("● Stop logging") : tr("Log to CSV…"));
+    log_->setToolTip(plainTip(qs(logFile.value_or(""))));
     points_->model().setPoints(current != nullptr ? current->points : share({}));
     showValues();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/master/device_bank.h"
+#include "ui/master/device_logs.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -27,15 +28,19 @@ public:
     std::function<SlaveId()> likelySlave = [] { return SlaveId{1}; };
 
 signals:
+    void pollingChanged();
     void emulateRequested(const rtulab::SlaveDefinition& device);
 
 private:
     void connectList();
+    void connectLogs();
     void showDevices();
     void showValues();
 
     MasterLink& link_;
     DeviceBank& bank_;
+    DeviceLogs logs_;
+    QPushButton* log_ = nullptr;
     DeviceList* list_;
     PointsPanel* points_;
     QLineEdit* address_;

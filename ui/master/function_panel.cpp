@@ -1,6 +1,6 @@
 #include "ui/master/function_panel.h"
 
-#include "core/framing/rtu.h"
+#include "core/framing/envelope.h"
 #include "core/master/identify.h"
 #include "ui/inspector/inspector.h"
 #include "ui/master/master_link.h"
@@ -23,6 +23,7 @@ FunctionPanel::FunctionPanel(MasterLink& link)
     layout->setContentsMargins(6, 6, 6, 6);
     setLayout(layout);
     connect(form_, &PduForm::edited, this, &FunctionPanel::showBytes);
+    connect(&link_.session(), &BusSession::configChanged, this, &FunctionPanel::showBytes);
     connect(form_, &PduForm::submitted, this, &FunctionPanel::send);
     showBytes();
 }
@@ -30,7 +31,7 @@ FunctionPanel::FunctionPanel(MasterLink& link)
 void FunctionPanel::showBytes() {
     const auto message = form_->message();
     const QString hex =
-        message_->accepts(message) ? qs(toHex(rtuFrame(*message, link_.session().config().rules.crcOrder))) : QString();
+        message_->accepts(message) ? qs(toHex(wrap(*message, link_.session().config().effectiveRules()))) : QString();
     bytes_->setText(hex.size() > 90 ? hex.left(90) + "…" : hex);
 }
 

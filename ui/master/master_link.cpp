@@ -71,7 +71,7 @@ void MasterLink::write(const Request& base, const Point& point, const QString& t
 }
 
 Record recordOfAnswer(const Outcome& outcome) {
-    Record reply = recordOfFrame(outcome.frame, Side::Reply);
+    Record reply = recordOfFrame(outcome.frame, Side::Reply, outcome.encoding);
     reply.request = outcome.request;
     reply.notes = outcome.notes;
     return reply;

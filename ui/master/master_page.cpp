@@ -25,6 +25,8 @@ MasterPage::MasterPage(QUndoStack& undo)
                 return each->ensureOpen();
         return bar()->ensureOpen();
     };
+    connect(&bank_, &DeviceSignals::devicesChanged, this, [this] { trends().plotTicked(bank_.devices()); });
+    connect(devices_, &DevicesPanel::pollingChanged, &trends(), &TrendSet::interrupt);
     devices_->likelySlave = [this] { return quickRead_->aim().slave; };
     connect(quickRead_, &QuickReadPanel::pointAdopted, this, [this](SlaveId slave, const Point& point) {
         showTab(*devices_);

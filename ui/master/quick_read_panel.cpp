@@ -1,6 +1,6 @@
 #include "ui/master/quick_read_panel.h"
 
-#include "core/framing/rtu.h"
+#include "core/framing/envelope.h"
 #include "core/master/polling.h"
 #include "core/protocol/functions/read.h"
 #include "ui/master/master_link.h"
@@ -61,6 +61,7 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
         if (!link_.session().isActive())
             poll_->setChecked(false);
     });
+    connect(&link_.session(), &BusSession::configChanged, this, &QuickReadPanel::showBytes);
     connect(&ticker_, &QTimer::timeout, this, [this] { model_.tick(); });
     ticker_.start(1s);
     handleTyping();
@@ -114,9 +115,14 @@ void QuickReadPanel::handleTyping() {
     writeMessage_->dismiss();
     read_->setEnabled(aim.has_value());
     poll_->setEnabled(aim.has_value());
-    preview_->setText(aim ? qs(toHex(rtuFrame(aim->request().message, link_.session().config().rules.crcOrder))) : "–");
+    showBytes();
     if (message_->accepts(aim) && model_.rowCount() > 0)
         model_.aimAt(aim->slave, aim->block, aim->interval);
+}
+
+void QuickReadPanel::showBytes() {
+    const auto aim = typedAim();
+    preview_->setText(aim ? qs(toHex(wrap(aim->request().message, link_.session().config().effectiveRules()))) : "–");
 }
 
 std::optional<QuickRead> QuickReadPanel::prepare() {

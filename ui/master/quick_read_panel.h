@@ -35,6 +35,7 @@ private:
     Result<QuickRead> typedAim() const;
     void interpret();
     void handleTyping();
+    void showBytes();
     std::optional<QuickRead> prepare();
     void readOnce();
     void poll(bool on);

@@ -10,7 +10,7 @@
 namespace rtulab::ui {
 
 MonitorPage::MonitorPage()
-    : listening_(monitor_), slaves_(picture_), values_(picture_),
+    : listening_(monitor_), slaves_(picture_), values_(picture_, trends()),
       slavesView_(tableView(tr("Slaves overheard"), &slaves_,
                             tr("Connect to listen to a bus, or open a capture. This page never sends."),
                             {6, 9, 7, 11})),
@@ -29,7 +29,7 @@ MonitorPage::MonitorPage()
     });
     QHBoxLayout* tables =
         row({slavesView_, tableView(tr("Values overheard"), &values_,
-                                    tr("The values that slaves give or accept appear here."), {6, 8, 8, 6, 9, 8})});
+                                    tr("The values that slaves give or accept appear here."), {10, 8, 8, 6, 9, 8})});
     tables->setStretch(0, 2);
     tables->setStretch(1, 3);
     assemble(listening_, BusRole::Listener,
@@ -47,6 +47,7 @@ MonitorPage::MonitorPage()
     });
     connect(&listening_.traffic(), &TrafficModel::cleared, this, [this] {
         picture_ = {};
+        trends().forgetHistory();
         refresh();
     });
     connect(&listening_, &BusSession::stateChanged, this, [this] {

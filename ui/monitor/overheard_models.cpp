@@ -29,9 +29,29 @@ CellView SlaveStatisticsModel::cell(int row, int column) const {
     return cells[static_cast<std::size_t>(column)];
 }
 
-OverheardValuesModel::OverheardValuesModel(const BusPicture& picture)
-    : TableModel({tr("Slave"), tr("Address"), tr("Ref."), tr("Hex"), tr("Unsigned"), tr("Signed"), tr("Last seen")}),
-      picture_(picture) {}
+namespace {
+
+bool follows(const Track& track, const OverheardValue& known) {
+    return track.slave == known.slave && track.point.block() == Block(known.table, known.address);
+}
+
+} // namespace
+
+OverheardValuesModel::OverheardValuesModel(const BusPicture& picture, TrendSet& trends)
+    : TableModel(
+          {tr("Plot, slave"), tr("Address"), tr("Ref."), tr("Hex"), tr("Unsigned"), tr("Signed"), tr("Last seen")}),
+      picture_(picture), trends_(trends) {}
+
+void OverheardValuesModel::check(int row, int /*column*/, bool checked) {
+    const OverheardValue& known = picture_.values()[static_cast<std::size_t>(row)];
+    TrendSet::Wanted wanted;
+    for (const Track& track : trends_.tracks())
+        if (!follows(track, known))
+            wanted.emplace_back(track.slave, track.point);
+    if (checked)
+        wanted.emplace_back(known.slave, rawPoint(known.table, known.address));
+    trends_.plot(wanted);
+}
 
 CellView OverheardValuesModel::cell(int row, int column) const {
     if (std::cmp_greater_equal(row, picture_.values().size()))
@@ -43,7 +63,8 @@ CellView OverheardValuesModel::cell(int row, int column) const {
     const bool lit = live && known.changed && Clock::now() - *known.changed < kLitFor;
     const QString how = known.written ? tr("Written") : tr("Read");
     const std::array<CellView, 7> cells{
-        {{QString::number(number(known.slave))},
+        {{.text = QString::number(number(known.slave)),
+          .checked = std::ranges::any_of(trends_.tracks(), [&](const Track& track) { return follows(track, known); })},
          {QString::number(number(known.address))},
          {qs(referenceText(known.table, known.address))},
          {holdsBits(known.table) ? QString() : QString::asprintf("%04X", known.value), Tone::Plain, true, lit},

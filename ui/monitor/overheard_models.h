@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/monitor/bus_picture.h"
+#include "ui/trend/trend_set.h"
 #include "ui/widgets/table_model.h"
 
 namespace rtulab::ui {
@@ -23,14 +24,17 @@ private:
 class OverheardValuesModel final : public TableModel {
     Q_OBJECT
 public:
-    explicit OverheardValuesModel(const BusPicture& picture);
+    OverheardValuesModel(const BusPicture& picture, TrendSet& trends);
     void refresh() { refreshRows(picture_.values().size()); }
 
 protected:
     CellView cell(int row, int column) const override;
 
+    void check(int row, int column, bool checked) override;
+
 private:
     const BusPicture& picture_;
+    TrendSet& trends_;
 };
 
 } // namespace rtulab::ui

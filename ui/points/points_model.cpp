@@ -41,7 +41,7 @@ PointsModel::PointsModel(Source source)
       source_(std::move(source)) {}
 
 QTableView* PointsModel::makeView(const QString& name, const QString& emptyText) {
-    QTableView* view = tableView(name, this, emptyText, {20, 7, 7, 10, 11, 17});
+    QTableView* view = tableView(name, this, emptyText, {22, 7, 7, 10, 11, 17});
     view->setItemDelegate(new DeliberateEditDelegate(view));
     return view;
 }
@@ -61,7 +61,9 @@ CellView PointsModel::cell(int row, int column) const {
     const Point& point = (*points_)[index];
     switch (column) {
     case Name:
-        return {.text = qs(printable(point.name)), .tip = qs(point.name)};
+        return {.text = qs(printable(point.name)),
+                .tip = qs(point.name),
+                .checked = plots_ && point.type.kind != TypeKind::Text ? std::optional(point.plotted) : std::nullopt};
     case AddressColumn:
         return {QString::number(number(point.address))};
     case Reference:

@@ -32,14 +32,23 @@ public:
     const Points& points() const { return *points_; }
     LivePoint liveAt(std::size_t index) const { return source_((*points_)[index], index); }
 
+    /// Puts a tick before each name that can be plotted.
+    void offerPlotting() { plots_ = true; }
+
 signals:
+    void plotToggled(std::size_t index, bool plotted);
     void valueEdited(const rtulab::Point& point, const QString& text);
 
 protected:
     CellView cell(int row, int column) const override;
     void edit(int row, int column, const QString& text) override;
 
+    void check(int row, int /*column*/, bool checked) override {
+        emit plotToggled(static_cast<std::size_t>(row), checked);
+    }
+
 private:
+    bool plots_ = false;
     Source source_;
     PointList points_ = share({});
 };

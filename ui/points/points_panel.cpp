@@ -34,6 +34,13 @@ PointsPanel::PointsPanel(PointUse use, PointsModel::Source source)
     connect(view_, &QTableView::activated, this, [this](const QModelIndex& index) {
         index.flags().testFlag(Qt::ItemIsEditable) ? view_->edit(index) : editPoint();
     });
+    model_.offerPlotting();
+    model_.setHeaderData(PointsModel::Name, Qt::Horizontal, tr("Name (tick to plot)"), Qt::DisplayRole);
+    connect(&model_, &PointsModel::plotToggled, this, [this](std::size_t index, bool plotted) {
+        Point point = model_.points()[index];
+        point.plotted = plotted;
+        replace(index, point);
+    });
     new QShortcut(QKeySequence::Delete, view_, this, &PointsPanel::removePoints, Qt::WidgetShortcut);
 }
 

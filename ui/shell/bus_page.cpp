@@ -1,6 +1,8 @@
 #include "ui/shell/bus_page.h"
 
+#include "ui/connection/bus_session.h"
 #include "ui/traffic/traffic_panel.h"
+#include "ui/trend/trend_panel.h"
 #include "ui/widgets/controls.h"
 
 #include <QSplitter>
@@ -13,8 +15,13 @@ void BusPage::assemble(BusSession& session, BusRole role, QWidget* content) {
     traffic_ = new TrafficPanel(session);
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->addWidget(content);
+    splitter->addWidget(new TrendPanel(trends_, session));
     splitter->addWidget(traffic_);
-    splitter->setSizes({360, 260});
+    splitter->setSizes({330, 210, 260});
+    if (role != BusRole::Slave) {
+        connect(&session, &BusSession::recordsArrived, &trends_, &TrendSet::addTraffic);
+        connect(&session, &BusSession::stateChanged, &trends_, &TrendSet::interrupt);
+    }
     splitter->setHandleWidth(8);
     splitter->setObjectName(QString(metaObject()->className()).section(':', -1));
     splitter->setCollapsible(0, false);

@@ -32,6 +32,7 @@ void prepareApplication() {
     QApplication::setOrganizationName("rtulab");
     QApplication::setApplicationName("rtulab");
     QApplication::setApplicationDisplayName("RTU Lab");
+    QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
     applyStyle();
     applyTheme(preferences::theme());
     setTranslator([](std::string_view english) {
@@ -208,11 +209,13 @@ void MainWindow::startDemo() {
     keeper_->afterSettling([this] {
         const SlaveDefinition sensor = demoSensor();
         const PortConfig bus{std::string(kVirtualBusName)};
+        Points polled = *sensor.points;
+        polled[0].plotted = polled[1].plotted = true;
         keeper_->begin({bus,
                         bus,
                         bus,
                         {sensor.id, sensor.points->front().block().spanning(sensor.points->back().block())},
-                        {{.name = sensor.name, .id = sensor.id, .points = sensor.points, .interval = 500ms}},
+                        {{.name = sensor.name, .id = sensor.id, .points = share(polled), .interval = 500ms}},
                         {sensor}});
         slave_->session().open();
         // The first request must find the sensor listening.

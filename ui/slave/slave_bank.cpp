@@ -97,6 +97,16 @@ void SlaveBank::release(const Block& block) {
     renewSnapshot();
 }
 
+void SlaveBank::sample(SlaveId slave, const Block& block,
+                       const std::function<void(const BlockValues&, Instant)>& take) {
+    const auto deliver = session_.connection().relay<BlockValues>(
+        [take, now = Clock::now()](const BlockValues& values) { take(values, now); });
+    session_.connection().post([this, slave, block, deliver] {
+        if (EmulatedDevice* device = slave_.device(slave))
+            deliver(device->peek(block, Clock::now()));
+    });
+}
+
 void SlaveBank::setWatched(bool watched) {
     watched ? watch_.start() : watch_.stop();
     if (watched)

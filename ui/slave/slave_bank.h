@@ -23,6 +23,8 @@ public:
     const DeviceSnapshot& snapshot() const { return snapshot_; }
     /// A master read or wrote this address a moment ago.
     bool isLit(Table table, Address address) const { return used_.contains({table, address}); }
+    /// Gives the present values of any device's block, a moment later.
+    void sample(SlaveId slave, const Block& block, const std::function<void(const BlockValues&, Instant)>& take);
     /// Snapshots are taken only while someone looks.
     void setWatched(bool watched);
 

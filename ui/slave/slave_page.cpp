@@ -41,6 +41,13 @@ SlavePage::SlavePage(QUndoStack& undo)
     connectList();
     connectPoints();
     connect(&bank_, &DeviceSignals::devicesChanged, this, &SlavePage::showDevices);
+    connect(&sampler_, &QTimer::timeout, this, [this] {
+        for (const Track& track : trends().tracks())
+            bank_.sample(track.slave, track.point.block(),
+                         [this, slave = track.slave](const BlockValues& values, Instant time) {
+                             trends().add(slave, values, time);
+                         });
+    });
     connect(&bank_, &DeviceSignals::valuesChanged, points_, [this] {
         points_->model().refresh();
         tabs_->setTabText(MissingTab, withCount(tr("Missing addresses"), bank_.snapshot().missing.size()));
@@ -125,6 +132,8 @@ void SlavePage::showDevices() {
     list_->showDevices(bank_.devices(), bank_.currentIndex());
     address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
     address_->setEnabled(current != nullptr);
+    trends().plotTicked(bank_.devices());
+    trends().tracks().empty() ? sampler_.stop() : sampler_.start(200ms);
     tabs_->setEnabled(current != nullptr);
     tabs_->setTabText(FaultsTab, withCount(tr("Faults"), current != nullptr ? current->faults.size() : 0));
     points_->model().setPoints(current != nullptr ? current->points : share({}));

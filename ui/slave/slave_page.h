@@ -37,6 +37,7 @@ private:
     void showDevices();
 
     SlaveBank bank_;
+    QTimer sampler_;
     DeviceList* list_;
     QLineEdit* address_;
     PointsPanel* points_;

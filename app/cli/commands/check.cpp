@@ -33,6 +33,8 @@ Result<ExitStatus> run(Arguments& arguments) {
                                   first)};
     if (arguments.has("--may-write"))
         plan.writable = arguments.take(parseAddress(arguments.text("--may-write")));
+    if (config.effectiveRules().encoding != Encoding::Rtu)
+        return invalid("The check's rules are for Modbus RTU, not for ASCII or TCP.");
     if (!arguments.check())
         return failureOf(arguments.check());
 

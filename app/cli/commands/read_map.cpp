@@ -3,7 +3,8 @@
 #include "app/cli/map_options.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"
-#include "core/master/device_round.h"
+#include "core/files/capture/traffic_writer.h"
+#include "core/files/value_log.h"
 #include "core/registers/interpretation.h"
 
 namespace rtulab::cli {
@@ -42,6 +43,9 @@ void printRows(const DeviceRound& round, const Points& points) {
 
 Options readMapOptions() {
     return Options{{"--map", "FILE", "Read every point of this register map"},
+                   {"--log", "FILE", "With --map: add a row to this CSV file for each poll"},
+                   {"--log-daily", "", "Start a new log each day, with the date in its name", Option::Count::Flag},
+                   {"--log-semicolons", "", "Write the log with semicolons and decimal commas", Option::Count::Flag},
                    {"--most-registers", "N", "With --map: the largest request (default 125)"},
                    {"--bridge-holes", "", "With --map: let a request run over addresses that are not in the map",
                     Option::Count::Flag}} +
@@ -59,6 +63,16 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
     device.points = share(std::move(map->points));
     const std::vector<std::string> names = uniqueNames(*device.points);
 
+    std::optional<ValueLog> log;
+    if (arguments.has("--log")) {
+        auto opened =
+            ValueLog::open({arguments.text("--log"), arguments.has("--log-daily"), arguments.has("--log-semicolons")},
+                           *device.points, std::chrono::system_clock::now().time_since_epoch());
+        if (!opened)
+            return failureOf(opened);
+        log = std::move(*opened);
+    }
+
     Master master;
     Session session(master, config, arguments);
     DeviceRound round;
@@ -67,6 +81,12 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
             return;
         if (!round.isComplete())
             session.markFailed();
+        if (const auto written =
+                log ? log->add(round.results(), part.outcome.time.time_since_epoch() + liveClockOffset()) : Result<>();
+            !written) {
+            log.reset();
+            session.reportFileFailure(written.error());
+        }
         arguments.has("--json") ? printJson(round, names) : printRows(round, *device.points);
     });
     return session.runJob(master, [&] { return pollDevice(master, device, schedule.rounds, BackOff::No, report); });

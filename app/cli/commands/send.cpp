@@ -9,7 +9,8 @@ namespace {
 Result<ExitStatus> run(Arguments& arguments) {
     const PortConfig config = readLineOptions(arguments);
     const Bytes bytes = arguments.take(parseHexBytes(arguments.text("BYTES")));
-    auto request = arguments.check().and_then([&] { return rawRequest(bytes, arguments.has("--exact")); });
+    auto request = arguments.check().and_then(
+        [&] { return rawRequest(bytes, arguments.has("--exact"), config.effectiveRules().encoding); });
     if (!request)
         return failureOf(request);
     request->retries = config.rules.retries;

@@ -39,6 +39,8 @@ Result<> writeMaps(const BusPicture& picture, const std::string& folder) {
 Result<ExitStatus> run(Arguments& arguments) {
     const PortConfig config = readLineOptions(arguments);
     const std::string folder = arguments.text("--learn");
+    if (config.effectiveRules().encoding == Encoding::Tcp)
+        return invalid("Modbus TCP has no shared line to listen to. A serial device server does: use rtu+tcp://.");
     if (!arguments.check())
         return failureOf(arguments.check());
     if (arguments.has("--learn") && !QDir().mkpath(QString::fromStdString(folder)))

@@ -1,7 +1,7 @@
 #include "core/files/capture/capture_reader.h"
 
 #include "core/files/capture/pcapng.h"
-#include "core/framing/rtu.h"
+#include "core/framing/envelope.h"
 
 #include <QFile>
 #include <QFileInfo>
@@ -19,8 +19,12 @@ constexpr Word kLastUserLink = 162;
 constexpr Word kRtacLink = 250;
 constexpr std::size_t kRtacHeader = 12;
 
-/// The RTU bytes within a packet.
-std::optional<ByteView> frameOf(ByteView data, Word link) {
+Encoding encodingOf(ByteView option) {
+    return static_cast<Encoding>(option.size() > 2 ? std::min(option[2] >> 4, number(Encoding::Tcp)) : 0);
+}
+
+/// The frame's bytes within a packet.
+std::optional<ByteView> frameOf(ByteView data, Word link, Encoding encoding) {
     if (link >= kFirstUserLink && link <= kLastUserLink)
         return data;
     if (link == kRtacLink && data.size() > kRtacHeader)
@@ -33,7 +37,7 @@ std::optional<ByteView> frameOf(ByteView data, Word link) {
         if (tag == kDissectorTag)
             dissector.assign(value.begin(), std::ranges::find(value, 0));
         if (tag == 0 && dissector == kModbusDissector && data.size() > kModbusHeaderSize)
-            return data.subspan(kModbusHeaderSize);
+            return data.subspan(encoding == Encoding::Tcp ? 0 : kModbusHeaderSize);
         if (tag == 0)
             return dissector == "mbrtu" || dissector == "data" ? std::optional(data) : std::nullopt;
     }
@@ -47,9 +51,12 @@ int littleAt(ByteView bytes, std::size_t at) {
 /// Empty unless the option is whole and agrees with the bytes: a file must not pass off a bad frame as good.
 std::optional<Record> restoreRecord(ByteView frame, ByteView option) {
     if (option.size() < 8 || option[0] != kRecordOptionVersion || option[1] > number(RecordKind::Timeout) ||
-        option[2] > number(Side::Reply) || option.size() < 8 + 12U * option[3])
+        option.size() < 8 + 12U * option[3])
         return std::nullopt;
-    Record record{.kind = RecordKind{option[1]}, .side = Side{option[2]}, .bytes = copyOf(frame)};
+    Record record{.kind = RecordKind{option[1]},
+                  .side = static_cast<Side>(option[2] & 1),
+                  .bytes = copyOf(frame),
+                  .encoding = encodingOf(option)};
     if (littleAt(option, 4) >= 0)
         record.replyTime = std::chrono::microseconds(littleAt(option, 4));
     std::size_t at = 8;
@@ -59,9 +66,10 @@ std::optional<Record> restoreRecord(ByteView frame, ByteView option) {
                                     littleAt(option, at + 8)});
     if (option.size() >= at + 2 && option.size() <= at + 1 + 2 * kMaxFrameSize)
         record.request = Message{SlaveId{option[at]}, copyOf(option.subspan(at + 1))};
-    const bool agrees = record.isIntact() ? isIntactRtu(frame, findNote(record.notes, NoteKind::CrcSwapped) != nullptr
-                                                                   ? CrcOrder::Swapped
-                                                                   : CrcOrder::Standard) &&
+    const bool agrees = record.isIntact() ? isIntactFrame(frame, record.encoding,
+                                                          findNote(record.notes, NoteKind::CrcSwapped) != nullptr
+                                                              ? CrcOrder::Swapped
+                                                              : CrcOrder::Standard) &&
                                                 findNote(record.notes, NoteKind::Truncated) == nullptr
                                           : frame.empty() == (record.kind == RecordKind::Timeout);
     return agrees ? std::optional(std::move(record)) : std::nullopt;
@@ -152,8 +160,10 @@ std::optional<Record> CaptureReader::readPacket(ByteView body) {
         padded(integer(body, 12)) > body.size() - kPacketHeader)
         return std::nullopt;
     const Interface& source = interfaces_[integer(body, 0)];
-    const auto frame = frameOf(body.subspan(kPacketHeader, integer(body, 12)), source.link);
-    if (!frame || frame->size() > 2 * kMaxFrameSize)
+    const ByteView options = body.subspan(kPacketHeader + padded(integer(body, 12)));
+    const ByteView own = findOption(options, kRecordOption).value_or(ByteView());
+    const auto frame = frameOf(body.subspan(kPacketHeader, integer(body, 12)), source.link, encodingOf(own));
+    if (!frame || frame->size() > kLongestAsciiFrame)
         return std::nullopt;
     const std::uint64_t ticks = std::uint64_t{integer(body, 4)} << 32U | integer(body, 8);
     const std::chrono::seconds seconds(std::min<std::uint64_t>(ticks / source.ticksPerSecond, 8'000'000'000));
@@ -161,8 +171,7 @@ std::optional<Record> CaptureReader::readPacket(ByteView body) {
         static_cast<double>(ticks % source.ticksPerSecond) / static_cast<double>(source.ticksPerSecond);
     const Instant time(seconds + fromMilliseconds(1000 * fraction));
 
-    const ByteView options = body.subspan(kPacketHeader + padded(integer(body, 12)));
-    auto record = restoreRecord(*frame, findOption(options, kRecordOption).value_or(ByteView()));
+    auto record = restoreRecord(*frame, own);
     if (!record && frame->empty())
         return std::nullopt;
     if (!record) {

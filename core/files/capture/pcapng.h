@@ -22,7 +22,7 @@ constexpr Word kNameOption = 2;
 /// Holds the line settings, as in "19200 8E1".
 constexpr Word kDescriptionOption = 3;
 constexpr Word kResolutionOption = 9;
-/// Local use: a version, the kind, the side, the reply time, the notes and the paired request.
+/// Local use: a version, the kind, the side and the encoding, the reply time, the notes and the paired request.
 constexpr Word kRecordOption = 0x8052;
 constexpr Byte kRecordOptionVersion = 1;
 constexpr std::uint32_t kInbound = 1;

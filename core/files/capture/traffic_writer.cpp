@@ -49,7 +49,7 @@ Bytes sectionHeader() {
 
 /// Tags are big-endian, and their length includes the padding.
 Bytes packetData(const Record& record, Word transaction) {
-    const bool decodes = record.isIntact() && !record.isEcho();
+    const bool decodes = record.isIntact() && !record.isEcho() && record.encoding != Encoding::Ascii;
     Bytes name = bytesOf(decodes ? kModbusDissector : "data");
     name.resize(padded(name.size()));
     Bytes data = packWords(Words{kDissectorTag, static_cast<Word>(name.size())});
@@ -59,14 +59,15 @@ Bytes packetData(const Record& record, Word transaction) {
         append(data, packWords(Words{24, 4, 0, 3, 25, 4, 0, asks ? kMasterPort : kModbusPort, 26, 4, 0,
                                      asks ? kModbusPort : kMasterPort}));
     append(data, Bytes(4));
-    if (decodes)
+    if (decodes && record.encoding == Encoding::Rtu)
         append(data, packWords(Words{transaction, 0, static_cast<Word>(record.bytes.size() - 2)}));
     append(data, record.bytes);
     return data;
 }
 
 Bytes recordOption(const Record& record) {
-    Bytes value{kRecordOptionVersion, static_cast<Byte>(record.kind), static_cast<Byte>(record.side),
+    Bytes value{kRecordOptionVersion, static_cast<Byte>(record.kind),
+                static_cast<Byte>(number(record.side) | number(record.encoding) << 4),
                 static_cast<Byte>(record.notes.size())};
     appendLittle(value, record.replyTime ? static_cast<std::uint32_t>(*record.replyTime / 1us) : ~std::uint32_t{0});
     for (const Note& note : record.notes)

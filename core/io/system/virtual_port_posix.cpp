@@ -54,6 +54,7 @@ public:
 
     int ours;
     int theirs = -1;
+    PeerId peer{};
     std::string device;
     QSocketNotifier* notifier = nullptr;
 };
@@ -93,10 +94,10 @@ public:
         return offerFreshTerminal();
     }
 
-    void write(ByteView bytes) override {
+    void write(ByteView bytes, PeerId to) override {
         // A client that does not read loses its replies; nothing waits for it.
-        if (speaker_ != nullptr)
-            std::ignore = ::write(speaker_->ours, bytes.data(), bytes.size());
+        if (const auto terminal = std::ranges::find(terminals_, to, &Terminal::peer); terminal != terminals_.end())
+            std::ignore = ::write(terminal->ours, bytes.data(), bytes.size());
     }
 
     bool inputWaiting() const override {
@@ -112,6 +113,7 @@ private:
 
     Result<> offerFreshTerminal() {
         Terminal& terminal = terminals_.emplace_back();
+        terminal.peer = PeerId{++lastPeer_};
         // A rename replaces the link in one step, so the path always leads somewhere.
         const std::string draft = fmt::format("{}.rtulab-{}", path_.string(), getpid());
         if (terminal.theirs < 0 || symlink(terminal.device.c_str(), draft.c_str()) != 0 ||
@@ -143,15 +145,16 @@ private:
             if (terminals_.size() > kMostClients + 1 && &terminals_.front() != &terminal)
                 drop(terminals_.front());
         }
-        if (std::exchange(speaker_, &terminal) != &terminal)
-            events_.peerChanged();
-        events_.received({buffer.data(), static_cast<std::size_t>(size)}, arrival);
+        speaker_ = &terminal;
+        events_.received({buffer.data(), static_cast<std::size_t>(size)}, arrival, terminal.peer);
     }
 
     void drop(const Terminal& terminal) {
         if (speaker_ == &terminal)
             speaker_ = nullptr;
-        terminals_.remove_if([gone = &terminal](const Terminal& each) { return &each == gone; });
+        const PeerId peer = terminal.peer;
+        terminals_.remove_if([peer](const Terminal& each) { return each.peer == peer; });
+        events_.peerLeft(peer);
     }
 
     fs::path path_;
@@ -162,6 +165,7 @@ private:
     /// The last is the fresh one.
     std::list<Terminal> terminals_;
     Terminal* speaker_ = nullptr;
+    std::uint64_t lastPeer_ = 0;
 };
 
 } // namespace

@@ -35,7 +35,7 @@ TEST_F(Devices, JobImportAMapFixAnOrderChangeASetpointSaveAndReopen) {
     click("Poll");
     ASSERT_TRUE(shows("Points", 0, Column::ValueColumn, "100.0 V"));
 
-    clickCell("Points", 1, Column::Name);
+    clickCell("Points", 1, Column::AddressColumn);
     click("Try types…");
     clickCell("Readings", 2, 1);
     EXPECT_TRUE(shows("Points", 1, Column::ValueColumn, std::to_string(1002 * 65536 + 1001)));
@@ -67,7 +67,7 @@ TEST_F(Devices, PointEditsAreCheckedUndoneAndRedone) {
     type("Wire address", "0x10");
     click("Apply");
     EXPECT_THAT(table("Points"), HasSubstr("Flow|16|30017|f32|"));
-    clickCell("Points", 0, Column::Name);
+    clickCell("Points", 0, Column::AddressColumn);
     click("Remove points");
     pick("Edit", "Undo");
     EXPECT_EQ(rows("Points"), 1);

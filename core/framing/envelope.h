@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/framing/line_rules.h"
+#include "core/protocol/message.h"
+
+// What surrounds a message in each encoding (Serial Line V1.02, 2.5.2; Messaging on TCP/IP V1.0b, 3.1.3).
+namespace rtulab {
+
+/// The transaction id, the protocol id and the length.
+constexpr std::size_t kTcpPrefixSize = 6;
+constexpr std::size_t kLongestAsciiFrame = 513;
+
+Byte lrc(ByteView bytes);
+/// Only Modbus TCP has a transaction id.
+Bytes wrap(const Message& message, const LineRules& rules, Word transaction = 0);
+bool isIntactFrame(ByteView frame, Encoding encoding, CrcOrder order = CrcOrder::Standard);
+/// What a frame carries, as far as it can be made out; its check is not looked at.
+std::optional<Message> unwrap(ByteView frame, Encoding encoding);
+/// The bytes that an ASCII frame's pairs of digits stand for, up to the first that is none. The last is the LRC.
+Bytes asciiContent(ByteView frame);
+
+} // namespace rtulab

@@ -1,0 +1,45 @@
+#include "core/files/text_file.h"
+#include "core/files/value_log.h"
+#include "tests/support/frames.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+
+#include <gmock/gmock.h>
+
+namespace rtulab::test {
+using testing::MatchesRegex;
+
+class ValueLogFile : public testing::Test {
+protected:
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("log.csv").toStdString();
+    const Points points{{.name = "=Volts", .unit = "V"}, {.name = "Model"}, {.name = "Lost"}};
+    const std::vector<PointResult> results{{-230.1}, {"@SUM(A1)"}, {}};
+    const Duration time = 1'900'000'000s;
+};
+
+TEST_F(ValueLogFile, NumbersStayNumbersTextStaysTextAndAFailureIsEmpty) {
+    ASSERT_TRUE(ValueLog::open({path, false, true}, points, time)->add(results, time));
+    EXPECT_THAT(
+        *readFile(path),
+        MatchesRegex("time;'=Volts \\(V\\);Model;Lost\n2030-03-1[78]T..:..:40.000[+-]..:..;-230,1;'@SUM\\(A1\\);\n"));
+}
+
+TEST_F(ValueLogFile, IsContinuedOnlyIfItsColumnsMatch) {
+    ASSERT_TRUE(writeFileAtomically(path, "time,'=Volts (V),Model,Lost\r\ncut off"));
+    ASSERT_TRUE(ValueLog::open({path}, points, time)->add(results, time));
+    const std::string continued = *readFile(path);
+    EXPECT_THAT(continued, MatchesRegex("time.*\ncut off\n2030.*,-230.1,.*\n"));
+    EXPECT_THAT(refusal(ValueLog::open({path}, {points[0]}, time)), testing::HasSubstr("other columns"));
+    EXPECT_EQ(readFile(path), continued);
+}
+
+TEST_F(ValueLogFile, CanStartAfreshEachDay) {
+    ValueLog log = ValueLog::open({path, true}, points, time).value();
+    for (const Duration later : {0h, 0h, 24h})
+        ASSERT_TRUE(log.add(results, time + later));
+    EXPECT_EQ(QDir(folder.path()).entryList({"log-2030-03-??.csv"}).size(), 2);
+}
+
+} // namespace rtulab::test
