@@ -127,6 +127,8 @@ void Driver::settle() {
         if (!bytes)
             break;
         link_->write(*bytes, engine_.addressee());
+        if (config_.rules.gap == Duration::zero())
+            awakeUntil_ = Clock::now() + kWakeUpTime;
     }
     mailbox_.put(engine_.takeRecords());
     if (const auto line = engine_.takeLineChange(); line && link_) {
@@ -134,7 +136,8 @@ void Driver::settle() {
         mailbox_.put(*line);
     }
     engine_.setBacklogged(mailbox_.backlogged());
-    const Instant deadline = startsAt_.value_or(engine_.deadline());
+    const Instant deadline =
+        startsAt_.value_or(std::min(engine_.deadline(), awakeUntil_ > Clock::now() ? awakeUntil_ : kNever));
     timer_.set(deadline == kNever ? kNever : deadline - kWakeUpTime);
 }
 

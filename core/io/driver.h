@@ -44,6 +44,8 @@ private:
     std::optional<AdapterTracker> adapter_;
     /// Until then a board may be starting up: nothing is sent, and what it says is dropped.
     std::optional<Instant> startsAt_;
+    /// With no gap the next frame can come within microseconds, sooner than a sleeping core wakes.
+    Instant awakeUntil_;
     std::optional<LineErrors> lineErrors_;
     DeadlineTimer timer_;
     /// Looks for a lost port, or reads an open one's error counts.

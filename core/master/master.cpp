@@ -129,7 +129,7 @@ void Master::noteStranger(Record& record) {
         record.side = Side::Reply;
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
-        // Over TCP the next request may be the very same, so only this note keeps the two apart.
+
         record.notes = {{NoteKind::LateReply, static_cast<int>((now_ - *open->second.timedOut + 999us) / 1ms),
                          number(message.slave)}};
     } else if (record.bytes == lastReply_ && !inFlight_) {

@@ -16,6 +16,16 @@ std::string_view asText(ByteView bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+/// Looks for the pattern's largest byte first, since registers are full of zeros and small numbers.
+bool containsBytes(ByteView bytes, ByteView pattern) {
+    const auto anchor = static_cast<std::size_t>(std::ranges::max_element(pattern) - pattern.begin());
+    for (std::size_t at = anchor;
+         (at = asText(bytes).find(static_cast<char>(pattern[anchor]), at)) != std::string_view::npos; ++at)
+        if (asText(bytes).substr(at - anchor).starts_with(asText(pattern)))
+            return true;
+    return false;
+}
+
 } // namespace
 
 void RecordStore::add(const Record& record) {
@@ -118,8 +128,7 @@ bool RecordStore::matches(Number number, const TrafficFilter& filter) const {
     if (filter.address &&
         (!entry.hasAddresses || *filter.address < entry.firstAddress || *filter.address > entry.lastAddress))
         return false;
-    return filter.bytes.empty() ||
-           contains(asText(ByteView(chunk.data).subspan(entry.offset, entry.size)), asText(filter.bytes));
+    return filter.bytes.empty() || containsBytes(ByteView(chunk.data).subspan(entry.offset, entry.size), filter.bytes);
 }
 
 } // namespace rtulab

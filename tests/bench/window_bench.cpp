@@ -144,6 +144,8 @@ int main(int argc, char** argv) {
     ui::prepareApplication();
     ui::MainWindow window;
     window.show();
+    QApplication::processEvents();
+    fmt::print("empty window: whole process {:.0f} MB\n", test::residentMegabytes());
     test::measureTraffic(window, 10);
     test::measureTraffic(window, 125);
     test::measureMap(window);

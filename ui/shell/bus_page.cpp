@@ -20,7 +20,10 @@ void BusPage::assemble(BusSession& session, BusRole role, QWidget* content) {
     splitter->setSizes({330, 210, 260});
     if (role != BusRole::Slave) {
         connect(&session, &BusSession::recordsArrived, &trends_, &TrendSet::addTraffic);
-        connect(&session, &BusSession::stateChanged, &trends_, &TrendSet::interrupt);
+        connect(&session, &BusSession::stateChanged, &trends_, [this] {
+            if (!session_->isActive() || !session_->state().isOpen())
+                trends_.interrupt();
+        });
     }
     splitter->setHandleWidth(8);
     splitter->setObjectName(QString(metaObject()->className()).section(':', -1));
