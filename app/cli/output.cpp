@@ -11,7 +11,8 @@ namespace {
 
 void writeLine(std::string line) {
     line += '\n';
-    if (std::fwrite(line.data(), 1, line.size(), stdout) != line.size() || std::fflush(stdout) != 0)
+    if (std::ferror(stdout) != 0 || std::fwrite(line.data(), 1, line.size(), stdout) != line.size() ||
+        std::fflush(stdout) != 0)
         QCoreApplication::quit();
 }
 

@@ -112,7 +112,13 @@ private:
         const ByteView pdu = rtuPdu(bytes(at, length));
         // Any four numbers with a 7 in second place would do otherwise.
         const bool convincing = length > 5 || paste_.tokens[tokens_[at]].byteShaped || marksException(pdu[0]);
-        return convincing && (isWellFormed(pdu, Side::Request) || isWellFormed(pdu, Side::Reply));
+        // A list of small numbers is far likelier than a CRC of two single digits.
+        const auto isOneDigit = [&](std::size_t back) {
+            return bytes_[at + length - back] < 10 && startsToken(at + length - back) &&
+                   !paste_.tokens[tokens_[at + length - back]].byteShaped;
+        };
+        return convincing && !(isOneDigit(1) && isOneDigit(2)) &&
+               (isWellFormed(pdu, Side::Request) || isWellFormed(pdu, Side::Reply));
     }
 
     /// It lies within one line, and after it comes another frame or at most one more number.

@@ -117,6 +117,9 @@ private:
             at_ += 2;
             return readEscapes(rest[1]);
         }
+        // A literal may start with an escape such as \t, whose backslash has been passed over.
+        if (at_ > 1 && line_[at_ - 1] == '\\' && (line_[at_ - 2] == '"' || line_[at_ - 2] == '\'') && rest[0] != '\\')
+            return readEscapes(line_[--at_ - 1]);
         if (rest[0] == '\\')
             return readEscapes(at_ > 0 && (line_[at_ - 1] == '\'' || line_[at_ - 1] == '"') ? line_[at_ - 1] : ' ');
         if (const std::size_t size = timeOrDateSize()) {

@@ -136,6 +136,8 @@ bool Transceiver::acceptEcho(Segment& segment) {
     const EchoTracker::Verdict verdict = echo_.judge(segment.bytes, segment.start, sentSide_ == Side::Reply);
     if (verdict == EchoTracker::Verdict::NotEcho)
         return false;
+    if (unsureCopy_)
+        settleCopy(true);
     unsureCopy_ = std::move(segment);
     // A slave that is unsure must stay silent: a master repeats a lost request, but an answered echo never ends.
     if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply)

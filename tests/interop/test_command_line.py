@@ -1,8 +1,9 @@
 """Usage, output and exit statuses."""
 import re
 import signal
+import subprocess
 
-from harness import Case, Pty, frame
+from harness import CLI, Case, Pty, frame
 
 
 class Usage(Case):
@@ -105,6 +106,17 @@ class OnALine(Case):
         self.assertEqual((request["kind"], request["slave"], request["function"], request["crc"]), ("request", 1, 3, "ok"))
         self.assertEqual(bytes.fromhex(reply["hex"]), frame("01 03 02 00D7"))
         self.assertGreater(reply["time"], request["time"])
+
+    def test_output_that_nobody_reads_stops_neither_the_replies_nor_a_signal(self):
+        pty = self.own(Pty())
+        with subprocess.Popen([CLI, "serve", pty.path, "--set", "holding:0=1", "--json", "--gap", "0"],
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            self.addCleanup(process.kill)
+            process.stderr.readline()
+            for _ in range(1000):
+                pty.write(frame("01 03 0000 0001"))
+                self.assertEqual(pty.read(7), frame("01 03 02 0001"))
+            self.until(lambda: process.terminate() or process.poll() is not None)
 
     def test_a_signal_ends_polling_cleanly(self):
         port = self.served("--set", "holding:0=1")

@@ -21,6 +21,8 @@ public:
     /// Fills in the slave address, where the panel has one.
     virtual void suggestSlave(SlaveId /*slave*/) {}
 
+    void finish();
+
 signals:
     void started();
 
@@ -30,7 +32,6 @@ protected:
     /// Reads the inputs.
     virtual Result<MasterLink::JobMaker> prepare() = 0;
     void showProgress(double share, const QString& text);
-    void finish();
 
     /// Drops the reports of a run that has been stopped.
     template <class T, class Callback>

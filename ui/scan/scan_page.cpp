@@ -22,8 +22,12 @@ ScanPage::ScanPage(MasterPage& master) {
     tabs->addTab(check, tr("Check a slave"));
     assemble(master.link().session(), BusRole::Master, tabs);
 
-    for (ProcedurePanel* panel : std::initializer_list<ProcedurePanel*>{find, survey, check}) {
-        // Polls in between would change the line's settings back and forth, and spoil the silences.
+    const std::array<ProcedurePanel*, 3> panels{find, survey, check};
+    for (ProcedurePanel* panel : panels) {
+        // Other requests in between would change the line's settings back and forth, and spoil the silences.
+        for (ProcedurePanel* other : panels)
+            if (other != panel)
+                connect(panel, &ProcedurePanel::started, other, &ProcedurePanel::finish);
         connect(panel, &ProcedurePanel::started, &master, &MasterPage::stopPolling);
         connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
     }

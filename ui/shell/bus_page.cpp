@@ -21,7 +21,7 @@ void BusPage::assemble(BusSession& session, BusRole role, QWidget* content) {
     if (role != BusRole::Slave) {
         connect(&session, &BusSession::recordsArrived, &trends_, &TrendSet::addTraffic);
         connect(&session, &BusSession::stateChanged, &trends_, [this] {
-            if (!session_->isActive() || !session_->state().isOpen())
+            if (!session_->isActive() || session_->state().phase == LinkState::Phase::Reconnecting)
                 trends_.interrupt();
         });
     }

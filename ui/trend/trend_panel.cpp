@@ -13,6 +13,7 @@
 #include <QBuffer>
 #include <QHeaderView>
 #include <QMenu>
+#include <QPushButton>
 #include <QTableWidget>
 
 namespace rtulab::ui {

@@ -30,7 +30,7 @@ void onStopSignal(std::function<void()> callback) {
     });
     struct sigaction action {};
     action.sa_handler = wake;
-    action.sa_flags = SA_RESTART;
+    // Without SA_RESTART, so that a write to a pipe that nobody reads gives way.
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
         struct sigaction before {};
         // nohup ignores SIGHUP on purpose.

@@ -8,7 +8,6 @@
 
 namespace rtulab::test {
 using testing::ElementsAre;
-using testing::HasSubstr;
 
 namespace {
 

@@ -142,6 +142,10 @@ TEST(Paste, PartsFramesThatRunTogetherAndPairsThem) {
     }
 }
 
+TEST(Paste, ReadsALiteralThatStartsWithANamedEscape) {
+    EXPECT_THAT(framesIn(R"("\n\x07\x46\xD2")"), ElementsAre("0A 07 46 D2"));
+}
+
 TEST(Paste, ReadsAManualsTableOfFields) {
     EXPECT_THAT(framesIn("Slave 01\nFunction 03\nStart 00 00\nCount 00 04\nCRC 44 09"),
                 ElementsAre("01 03 00 00 00 04 44 09"));
@@ -150,7 +154,7 @@ TEST(Paste, ReadsAManualsTableOfFields) {
 
 TEST(Paste, TextWithNoFrameSaysSo) {
     for (const char* text : {"", "the bad cafe faded", "2031-07-09 08:01:02 timeout after 1000 ms", "call 12 34 56 78",
-                             "version 1.2.3.4 at 192.168.1.10", "01 03"})
+                             "1 2 3 4 5 6 7 8", "version 1.2.3.4 at 192.168.1.10", "01 03"})
         EXPECT_THAT(framesIn(text), IsEmpty()) << text;
     EXPECT_THAT(refusal(readPaste("hello", nullptr)), HasSubstr("No Modbus frame"));
     EXPECT_THAT(refusal(readPaste(std::string(kLongestPaste + 1, ' '), nullptr)), HasSubstr("16 MB"));
