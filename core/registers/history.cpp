@@ -16,15 +16,17 @@ void History::add(Sample sample) {
         summaries_.pop_front();
     }
     if (points_.size() % kSummarySize == 0)
-        summaries_.push_back({HUGE_VAL, -HUGE_VAL, false});
+        summaries_.push_back({HUGE_VAL, -HUGE_VAL, false, {}});
     points_.push_back({points_.empty() ? sample.time : std::max(sample.time, points_.back().time),
                        gap ? std::nan("") : *sample.value});
     Summary& summary = summaries_.back();
     summary.hasGap = summary.hasGap || gap;
+    summary.last = points_.back();
     if (gap)
         return;
     const double value = *sample.value;
-    summary = {std::min(summary.lowest, value), std::max(summary.highest, value), summary.hasGap};
+    summary.lowest = std::min(summary.lowest, value);
+    summary.highest = std::max(summary.highest, value);
     extremes_ = extremes_ ? std::pair(std::min(extremes_->first, value), std::max(extremes_->second, value))
                           : std::pair(value, value);
 }
@@ -50,27 +52,37 @@ std::vector<PixelColumn> History::reduce(Instant from, Instant to, int columns) 
     };
     std::vector<PixelColumn> reduced;
     bool joins = false;
+    // Samples before this surely belong to the last column, which spares them the arithmetic.
+    Instant sameColumnUntil = Instant::min();
+    const auto widenLast = [&reduced](double lowest, double highest, double last) {
+        PixelColumn& column = reduced.back();
+        column.lowest = std::min(column.lowest, lowest);
+        column.highest = std::max(column.highest, highest);
+        column.last = last;
+    };
     const std::size_t end = std::min(firstAfter(to) + 1, points_.size());
     for (std::size_t index = std::max<std::size_t>(firstAfter(from), 1) - 1; index < end; ++index) {
+        if (joins && index % kSummarySize == 0 && index + kSummarySize <= end) {
+            const Summary& run = summaries_[index / kSummarySize];
+            if (!run.hasGap && run.last.time < sameColumnUntil) {
+                widenLast(run.lowest, run.highest, run.last.value);
+                index += kSummarySize - 1;
+                continue;
+            }
+        }
         const Stored& point = points_[index];
         if (std::isnan(point.value)) {
             joins = false;
             continue;
         }
-        const int x = columnOf(point.time);
-        if (reduced.empty() || reduced.back().x != x)
-            reduced.push_back({x, point.value, point.value, point.value, point.value, joins});
-        joins = true;
-        Summary run{point.value, point.value, false};
-        if (index % kSummarySize == 0 && index + kSummarySize <= end && !summaries_[index / kSummarySize].hasGap &&
-            columnOf(points_[index + kSummarySize - 1].time) == x) {
-            run = summaries_[index / kSummarySize];
-            index += kSummarySize - 1;
+        if (point.time >= sameColumnUntil) {
+            const int x = columnOf(point.time);
+            sameColumnUntil = from + fromMilliseconds(1000 * (x + 0.999) / columnsPerSecond);
+            if (reduced.empty() || reduced.back().x != x)
+                reduced.push_back({x, point.value, point.value, point.value, point.value, joins});
         }
-        PixelColumn& column = reduced.back();
-        column.lowest = std::min(column.lowest, run.lowest);
-        column.highest = std::max(column.highest, run.highest);
-        column.last = points_[index].value;
+        joins = true;
+        widenLast(point.value, point.value, point.value);
     }
     return reduced;
 }

@@ -55,6 +55,7 @@ private:
         double lowest;
         double highest;
         bool hasGap;
+        Stored last;
     };
 
     std::size_t firstAfter(Instant time) const;

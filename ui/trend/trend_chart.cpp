@@ -139,10 +139,17 @@ void TrendChart::drawTrack(QPainter& painter, std::size_t index) const {
     QPointF previous;
     for (const PixelColumn& column : columns_[index]) {
         const qreal x = area.left() + area.width() * column.x / columnCount_;
-        lines << (column.joinsPrevious ? QLineF(previous, {x, yOf(column.first)})
-                                       : QLineF(x - 1, yOf(column.first), x + 1, yOf(column.first)));
-        if (column.highest > column.lowest)
-            lines << QLineF(x, yOf(column.lowest), x, yOf(column.highest));
+        const qreal top = yOf(column.highest);
+        const qreal bottom = yOf(column.lowest);
+        if (column.joinsPrevious && top < bottom && x - previous.x() <= 1) {
+            // Within one pixel the join is part of the upright stroke, which halves the drawing.
+            lines << QLineF(x, std::min(top, previous.y()), x, std::max(bottom, previous.y()));
+        } else {
+            lines << (column.joinsPrevious ? QLineF(previous, {x, yOf(column.first)})
+                                           : QLineF(x - 1, yOf(column.first), x + 1, yOf(column.first)));
+            if (top < bottom)
+                lines << QLineF(x, top, x, bottom);
+        }
         for (const double value : {column.lowest, column.highest})
             if (isBeyondLimits(track.point, value))
                 beyond << QPointF(x, yOf(value));
