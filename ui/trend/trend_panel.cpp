@@ -13,7 +13,6 @@
 #include <QBuffer>
 #include <QHeaderView>
 #include <QMenu>
-#include <QPushButton>
 #include <QTableWidget>
 
 namespace rtulab::ui {

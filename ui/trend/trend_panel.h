@@ -5,6 +5,7 @@
 #include <QTimer>
 #include <QWidget>
 
+class QPushButton;
 class QTableWidget;
 
 namespace rtulab::ui {
@@ -37,7 +38,7 @@ private:
     QTableWidget* legend_;
     QWidget* controls_;
     MessageLine* message_;
-    class QPushButton* pause_;
+    QPushButton* pause_;
     QTimer refresher_;
 };
 
