@@ -28,8 +28,6 @@ public:
 
     Record recordAt(int row) const { return store_.at(shown_[static_cast<std::size_t>(row)]); }
     const RecordStore& store() const { return store_; }
-    /// The time of the first record since the last clearing.
-    Instant origin() const { return origin_; }
     const Counters& counters() const { return counters_; }
     const BusLoad& load() const { return load_; }
     std::uint64_t dropped() const { return store_.first() + lost_; }
@@ -52,6 +50,7 @@ private:
     RecordStore::Number examined_ = 0;
     std::optional<RecordStore::Number> pausedAt_;
     QTimer sliceTimer_;
+    /// The time of the first record since the last clearing.
     Instant origin_;
     Counters counters_;
     BusLoad load_;
