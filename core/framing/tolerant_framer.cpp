@@ -61,9 +61,9 @@ std::optional<Segment> TolerantFramer::poll(const Expectation& expected) {
             ++next_;
     }
     if (next_ > 0 && (found_ != 0 || ended_ || next_ >= kLongestJunk))
-        return take(next_, isIntactRtu(held().first(next_), crcOrder_));
+        return take(next_);
     if (found_ != 0)
-        return take(std::exchange(found_, 0), true);
+        return take(std::exchange(found_, 0));
     return std::nullopt;
 }
 
@@ -220,7 +220,9 @@ TolerantFramer::Verdict TolerantFramer::liesWithin(const Payload& payload, std::
     return payload.convincing ? Verdict::Yes : isBoundary(payload.frameEnd, expected);
 }
 
-Segment TolerantFramer::take(std::size_t size, bool intact) {
+Segment TolerantFramer::take(std::size_t size) {
+    // Being found is not enough: the copy of a frame that we broke on purpose is found too.
+    const bool intact = isIntactRtu(held().first(size), crcOrder_);
     Segment segment{copyOf(held().first(size)), intact, arrivals_[first_], arrivals_[first_ + size - 1]};
     for (std::size_t position = 1; !intact && position < size; ++position)
         if (pauseBefore(position))

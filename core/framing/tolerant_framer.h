@@ -46,7 +46,7 @@ private:
     Match matchByBoundary(std::size_t position, const Expectation& expected) const;
     Verdict isBoundary(std::size_t position, const Expectation& expected) const;
     Verdict liesWithin(const Payload& payload, std::size_t size, const Expectation& expected) const;
-    Segment take(std::size_t size, bool intact);
+    Segment take(std::size_t size);
 
     Duration t35_;
     Duration patience_;

@@ -28,6 +28,15 @@ bool answers(const Message& reply, const Message& request) {
            fitOfReply(request.pdu, reply.pdu) <= ReplyFit::Refuses;
 }
 
+/// A frame that we sent, or its echo. A CRC that the user chose to swap is no damage.
+Record recordOfOwnFrame(Bytes frame, Side side, const LineRules& rules) {
+    Record record = recordOfFrame(std::move(frame), side, rules.encoding);
+    if (record.kind == RecordKind::Damaged && rules.encoding == Encoding::Rtu && rules.crcOrder == CrcOrder::Swapped &&
+        isIntactRtu(record.bytes, rules.crcOrder))
+        record.kind = recordOfFrame(rtuFrame(*record.message()), side).kind;
+    return record;
+}
+
 Note noteOf(const BadSilence& silence) {
     return {silence.betweenFrames ? NoteKind::GapTooShort : NoteKind::GapInFrame,
             static_cast<int>(silence.length / 1us)};
@@ -87,10 +96,7 @@ Record Transceiver::handleSent(Bytes frame, const Message& message, Side side, I
     sentUntil_ =
         std::max(now, sentUntil_) + rules_.line.transmissionTime(rules_.encoding == Encoding::Tcp ? 0 : frame.size());
     sentSide_ = side;
-    Record record = recordOfFrame(std::move(frame), side, rules_.encoding);
-    if (record.kind == RecordKind::Damaged && rules_.crcOrder == CrcOrder::Swapped &&
-        isIntactRtu(record.bytes, rules_.crcOrder))
-        record.kind = recordOfFrame(rtuFrame(*record.message()), side).kind;
+    Record record = recordOfOwnFrame(std::move(frame), side, rules_);
     record.time = now;
     record.direction = Direction::Sent;
 
@@ -149,7 +155,7 @@ void Transceiver::settleCopy(bool wasEcho) {
     Segment copy = std::move(*unsureCopy_);
     unsureCopy_.reset();
     if (wasEcho) {
-        Record& record = ready_.emplace_back(recordOfFrame(std::move(copy.bytes), sentSide_, rules_.encoding));
+        Record& record = ready_.emplace_back(recordOfOwnFrame(std::move(copy.bytes), sentSide_, rules_));
         record.time = copy.start;
         record.notes.push_back({NoteKind::Echo});
     } else {

@@ -23,7 +23,10 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
         while (const auto record = line.poll()) {
             accounted += record->bytes.size();
             require(!record->bytes.empty() && byteRoles(*record).size() == record->bytes.size());
-            require(!record->isIntact() || isIntactFrame(record->bytes, rules.encoding, rules.crcOrder));
+            // A frame that we send with the standard CRC is intact, whichever order we ask of the device.
+            const bool isEcho = findNote(record->notes, NoteKind::Echo) != nullptr;
+            require(!record->isIntact() || isIntactFrame(record->bytes, rules.encoding, rules.crcOrder) ||
+                    (isEcho && isIntactFrame(record->bytes, rules.encoding)));
             require(!summariseRecord(*record).empty() && !explainRecord(*record).empty());
         }
     };

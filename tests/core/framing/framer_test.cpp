@@ -1,3 +1,4 @@
+#include "core/framing/rtu.h"
 #include "core/framing/uart.h"
 #include "core/traffic/transceiver.h"
 #include "tests/support/property.h"
@@ -69,6 +70,34 @@ Script splitAtRandom(Random& random, const Bytes& stream) {
 }
 
 } // namespace
+
+TEST(Framer, TheEchoOfABrokenFrameIsNeverIntact) {
+    const Instant now{1h};
+    Transceiver line({}, now);
+    const Bytes before = rtuFrame({SlaveId{0}, {0x00, 0x80, 0xFD, 0xFF}});
+    const Bytes broken{0x00, 0xFA, 0x05, 0x00, 0x00, 0x00, 0x00};
+    line.handleBytes(before, now);
+    ASSERT_FALSE(line.poll());
+    line.handleSent(broken, {SlaveId{0}, copyOf(rtuPdu(broken))}, Side::Request, now);
+    line.handleBytes(broken, now + 36ms);
+    line.finish();
+    Records records;
+    while (auto record = line.poll())
+        records.push_back(*record);
+    EXPECT_THAT(intactFrames(records), ElementsAre(before));
+}
+
+TEST(Framer, TheEchoOfAFrameWithAChosenCrcOrderIsNoError) {
+    const Instant now{1h};
+    Transceiver line({.crcOrder = CrcOrder::Swapped}, now);
+    const Message request{SlaveId{1}, {3, 0, 0, 0, 4}};
+    const Record sent = line.handleSent(rtuFrame(request, CrcOrder::Swapped), request, Side::Request, now);
+    line.handleBytes(sent.bytes, now + 5ms);
+    const auto echo = line.poll();
+    ASSERT_TRUE(echo);
+    EXPECT_EQ(echo->kind, RecordKind::Request);
+    EXPECT_FALSE(echo->isError());
+}
 
 TEST(LineSettings, SilencesFollowTheRateUpTo19200AndAreFixedAbove) {
     EXPECT_EQ(LineSettings{9600}.t35() / 1us, 4010);
