@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "core/base/parse.h"
 
 namespace rtulab::cli {
 

@@ -1,6 +1,7 @@
 #include "app/cli/map_options.h"
 
 #include "app/cli/output.h"
+#include "core/base/parse.h"
 #include "core/files/text_file.h"
 
 namespace rtulab::cli {

@@ -1,8 +1,6 @@
 #pragma once
 
 #include "core/files/json_object.h"
-#include "core/master/outcome.h"
-#include "core/traffic/record.h"
 
 // Whatever is printed here passes through printable(), so no text from a device or a file can steer the terminal.
 namespace rtulab::cli {
@@ -16,30 +14,5 @@ void tell(std::string_view message);
 using Rows = std::vector<std::vector<std::string>>;
 /// In aligned columns.
 void printTable(const Rows& rows);
-
-/// Adds `notes`, and `remarks` if there are any.
-void addNotes(JsonObject& object, const Notes& notes);
-/// Starts with `status`; has `exception`, `notes`, `advice` and `reply_ms` where they apply.
-JsonObject outcomeJson(const Outcome& outcome);
-/// Says on standard error what went wrong and what to try.
-void tellAdvice(const Outcome& outcome);
-
-JsonObject frameJson(const Record& record);
-/// A frame field by field, for people.
-void printExplanation(const Record& record);
-
-/// Prints live traffic, a line for each frame or run of noise.
-class TrafficPrinter {
-public:
-    /// Times are given in seconds from `start`.
-    explicit TrafficPrinter(bool json, Instant start = Clock::now()) : json_(json), start_(start) {}
-    void print(const Records& records, std::size_t dropped = 0);
-
-private:
-    bool json_;
-    Instant start_;
-    /// Each kind of advice is given once.
-    Notes advised_;
-};
 
 } // namespace rtulab::cli

@@ -1,6 +1,7 @@
 #include "app/cli/session.h"
 
 #include "app/cli/output.h"
+#include "core/files/wall_clock.h"
 #include "core/io/system/stop_signals.h"
 
 #include <QCoreApplication>

@@ -1,4 +1,5 @@
 #include "core/io/system/stop_signals.h"
+#include "ui/shell/application.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>

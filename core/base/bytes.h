@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace rtulab {
@@ -35,6 +36,13 @@ void appendWord(Bytes& bytes, std::size_t word);
 void append(Bytes& bytes, ByteView more);
 Bytes copyOf(ByteView bytes);
 bool sameBytes(ByteView a, ByteView b);
+
+inline std::string_view asText(ByteView bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+inline Bytes bytesOf(std::string_view text) {
+    return {text.begin(), text.end()};
+}
 
 Bytes packWords(WordView words);
 Words unpackWords(ByteView bytes);

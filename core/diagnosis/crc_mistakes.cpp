@@ -53,7 +53,7 @@ std::vector<std::pair<CrcMistake, Word>> mistakenCrcs(ByteView body) {
     std::string packed = spaced;
     std::erase(packed, ' ');
     for (const std::string& text : {packed, spaced, lowered(packed), lowered(spaced)})
-        crcs.emplace_back(CrcMistake::HexText, crc16(Bytes(text.begin(), text.end())));
+        crcs.emplace_back(CrcMistake::HexText, crc16(bytesOf(text)));
     return crcs;
 }
 

@@ -119,7 +119,7 @@ private:
         std::vector<std::size_t> starts;
         for (std::size_t at = from; at < bytes_.size(); ++at) {
             const bool likely = at <= from + kMostLeadingNoise || std::ranges::binary_search(pauses_, at);
-            if (starts.size() < kMostStarts ? likely || expected_.startsReply(bytes_.subspan(at)) : false)
+            if (starts.size() < kMostStarts && (likely || expected_.startsReply(bytes_.subspan(at))))
                 starts.push_back(at);
         }
         return starts;

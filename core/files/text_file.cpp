@@ -83,4 +83,8 @@ Result<DecodedText> decodeText(std::string_view bytes, const std::string& encodi
                        encoding.empty() && decoder.hasError()};
 }
 
+Result<DecodedText> readTextFile(const std::string& path, std::size_t limit) {
+    return readFile(path, limit).and_then([](const std::string& bytes) { return decodeText(bytes); });
+}
+
 } // namespace rtulab

@@ -23,5 +23,6 @@ struct DecodedText {
 
 /// Goes by a byte-order mark or the bytes' own shape, unless an encoding such as "windows-1251" is named.
 Result<DecodedText> decodeText(std::string_view bytes, const std::string& encoding = {});
+Result<DecodedText> readTextFile(const std::string& path, std::size_t limit = kLargestInputFile);
 
 } // namespace rtulab

@@ -1,7 +1,7 @@
 #include "core/files/value_log.h"
 
-#include "core/files/capture/traffic_writer.h"
 #include "core/files/csv.h"
+#include "core/files/wall_clock.h"
 
 #include <QFileInfo>
 

@@ -1,5 +1,6 @@
 #include "core/files/workspace.h"
 
+#include "core/base/parse.h"
 #include "core/files/json_fields.h"
 #include "core/files/maps/replay_columns.h"
 #include "core/files/text_file.h"
@@ -226,14 +227,12 @@ Result<> saveWorkspace(const std::string& path, const Workspace& workspace) {
 }
 
 Result<Workspace> loadWorkspace(const std::string& path) {
-    return readFile(path, kLargestWorkspace)
-        .and_then([](const std::string& bytes) { return decodeText(bytes); })
-        .and_then([&](const DecodedText& decoded) {
-            return parseWorkspace(decoded.text).map_error([&](const Error& error) {
-                return Error{error.kind,
-                             phrase("{} cannot be used, and was left as it is. {}", printable(path), error.message)};
-            });
+    return readTextFile(path, kLargestWorkspace).and_then([&](const DecodedText& decoded) {
+        return parseWorkspace(decoded.text).map_error([&](const Error& error) {
+            return Error{error.kind,
+                         phrase("{} cannot be used, and was left as it is. {}", printable(path), error.message)};
         });
+    });
 }
 
 Result<> loadReplays(Workspace& workspace, const std::string& folder) {

@@ -22,9 +22,13 @@ Bytes wrap(const Message& message, const LineRules& rules, Word transaction) {
         return frame;
     }
     body.push_back(lrc(body));
-    std::string text = ":" + toHex(body) + "\r\n";
+    return asciiFrame(body);
+}
+
+Bytes asciiFrame(ByteView content) {
+    std::string text = ":" + toHex(content) + "\r\n";
     std::erase(text, ' ');
-    return {text.begin(), text.end()};
+    return bytesOf(text);
 }
 
 Bytes asciiContent(ByteView frame) {

@@ -18,5 +18,7 @@ bool isIntactFrame(ByteView frame, Encoding encoding, CrcOrder order = CrcOrder:
 std::optional<Message> unwrap(ByteView frame, Encoding encoding);
 /// The bytes that an ASCII frame's pairs of digits stand for, up to the first that is none. The last is the LRC.
 Bytes asciiContent(ByteView frame);
+/// The reverse of asciiContent().
+Bytes asciiFrame(ByteView content);
 
 } // namespace rtulab

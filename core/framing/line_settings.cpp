@@ -1,4 +1,5 @@
 #include "core/framing/line_settings.h"
+#include "core/base/parse.h"
 
 namespace rtulab {
 namespace {

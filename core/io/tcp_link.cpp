@@ -1,4 +1,5 @@
 #include "core/io/tcp_link.h"
+#include "core/base/parse.h"
 
 #include <QHostInfo>
 #include <QNetworkProxy>

@@ -65,11 +65,13 @@ private:
     void hear(const Bytes& bytes, Instant start, Duration length) {
         const auto count = static_cast<std::int64_t>(bytes.size());
         std::int64_t sent = 0;
-        for (const Byte byte : bytes)
+        for (const Byte byte : bytes) {
+            const Instant end = start + length * ++sent / count;
+            // Two senders at once get their bytes mixed.
             if (inTransit_.size() < kMostInTransit)
-                inTransit_.emplace_back(start + length * ++sent / count, byte);
-        // Two senders at once get their bytes mixed.
-        std::ranges::stable_sort(inTransit_, {}, &std::pair<Instant, Byte>::first);
+                inTransit_.emplace(std::ranges::upper_bound(inTransit_, end, {}, &std::pair<Instant, Byte>::first), end,
+                                   byte);
+        }
         QMetaObject::invokeMethod(
             &inOwnThread_, [this] { deliver(); }, Qt::QueuedConnection);
     }

@@ -19,9 +19,7 @@ std::optional<std::pair<PastedFrame, std::size_t>> findEnvelope(ByteView bytes, 
                                                                 bool afterColon, bool startsLine) {
     if (const ByteView content = bytes.first(std::min(firstTokenSize, bytes.size()));
         afterColon && content.size() >= 3 && content.size() < kMaxFrameSize) {
-        std::string text = ":" + toHex(content) + "\r\n";
-        std::erase(text, ' ');
-        const Bytes frame(text.begin(), text.end());
+        const Bytes frame = asciiFrame(content);
         // A label such as "Tx:" puts a colon before RTU frames too.
         const bool likeAscii = readsAsMessage(frame, Encoding::Ascii);
         if (crc16(content) != 0 ? (startsLine && (likeAscii || lrc(content) == 0)) || (likeAscii && lrc(content) == 0)

@@ -1,5 +1,6 @@
 #include "core/learn/paste_tokens.h"
 
+#include "core/base/parse.h"
 #include "core/base/text.h"
 
 #include <algorithm>

@@ -24,7 +24,7 @@ std::vector<std::pair<std::string, std::string>> Identification::lines() const {
     }
     const ByteView data = ByteView(serverId.reply->pdu).subspan(2);
     lines.emplace_back(phrase("Server ID"), toHex(data));
-    lines.emplace_back(phrase("Server ID as text"), printable(std::string(data.begin(), data.end())));
+    lines.emplace_back(phrase("Server ID as text"), printable(asText(data)));
     return lines;
 }
 

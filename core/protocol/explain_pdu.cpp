@@ -65,8 +65,7 @@ Fields explainPdu(ByteView pdu, Side side, ByteView request) {
             field.value += ", " + translated(spec.valueName(placed.value()));
         if (spec.codec != nullptr)
             field.children = spec.codec->explain(placed.bytes, items);
-        for (Field& child : field.children)
-            child.offset += placed.offset;
+        moveFields(field.children, placed.offset);
         if (marksException(pdu[0]) && side == Side::Reply) {
             const auto code = static_cast<ExceptionCode>(placed.value());
             field.value = exceptionTitle(code);

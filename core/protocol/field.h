@@ -23,4 +23,13 @@ struct Field {
 
 using Fields = std::vector<Field>;
 
+/// For a frame in which they begin at `start`, and each of their bytes takes `width`.
+inline void moveFields(Fields& fields, std::size_t start, std::size_t width = 1) {
+    for (Field& field : fields) {
+        field.offset = start + width * field.offset;
+        field.size *= width;
+        moveFields(field.children, start, width);
+    }
+}
+
 } // namespace rtulab

@@ -1,4 +1,5 @@
 #include "core/protocol/payloads.h"
+#include "core/base/parse.h"
 
 #include <algorithm>
 

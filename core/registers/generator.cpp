@@ -1,4 +1,5 @@
 #include "core/registers/generator.h"
+#include "core/base/parse.h"
 
 #include <cmath>
 #include <numbers>
@@ -40,6 +41,10 @@ std::optional<GeneratorCall> parseGeneratorCall(std::string_view text) {
          namesFile ? std::vector{inside.substr(0, last), inside.substr(last + 1)} : splitAny(inside, ","))
         call.arguments.emplace_back(trimmed(argument));
     return call;
+}
+
+std::optional<GeneratorCall> generatorOf(const Point& point) {
+    return point.type.kind != TypeKind::Text ? parseGeneratorCall(point.served) : std::nullopt;
 }
 
 Result<Generator> Generator::make(const GeneratorCall& call, std::shared_ptr<const std::vector<double>> replayed,
@@ -103,7 +108,7 @@ void dropUnservable(Point& point) {
 Result<> checkServed(const Point& point) {
     if (point.served.empty())
         return {};
-    const auto call = point.type.kind != TypeKind::Text ? parseGeneratorCall(point.served) : std::nullopt;
+    const auto call = generatorOf(point);
     if (call)
         return Generator::make(*call, nullptr, Random()).map([](const Generator&) {});
     if (point.type.kind != TypeKind::Text && contains(point.served, "(") && !parseShown(point, point.served))

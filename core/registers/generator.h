@@ -21,6 +21,8 @@ struct GeneratorCall {
 };
 /// Empty for a constant.
 std::optional<GeneratorCall> parseGeneratorCall(std::string_view text);
+/// Empty for a constant; a text is always one, whatever it looks like.
+std::optional<GeneratorCall> generatorOf(const Point& point);
 
 /// A changing value, in the shown unit. Sine, ramp, counter and toggle follow the time. Random, walk and replay take
 /// one step with each read, so that a seed gives a master the same values however it times its polls.

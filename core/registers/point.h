@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/protocol/address.h"
+#include "core/registers/label.h"
 #include "core/registers/value_type.h"
 
 #include <memory>
@@ -9,15 +10,6 @@ namespace rtulab {
 
 constexpr std::size_t kMostPoints = 100'000;
 constexpr std::size_t kLongestName = 1000;
-
-/// A name for one raw value, or for one bit of it.
-struct Label {
-    bool ofBit = false;
-    std::int64_t key = 0;
-    std::string text{};
-
-    bool operator==(const Label&) const = default;
-};
 
 /// One named value of a device. The master polls it, the slave serves it, the monitor learns it.
 struct Point {
@@ -81,9 +73,5 @@ Result<Value> parseShown(const Point& point, std::string_view text);
 Result<Words> encodePoint(const Point& point, const Value& shown, Word around = 0);
 /// The nearest value that the type can hold.
 Words encodeClamped(const Point& point, double shown, Word around);
-
-/// Reads "0=Off; 1=On; bit3=Alarm".
-Result<std::vector<Label>> parseLabels(std::string_view text);
-std::string labelsText(const std::vector<Label>& labels);
 
 } // namespace rtulab

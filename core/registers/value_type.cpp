@@ -1,4 +1,5 @@
 #include "core/registers/value_type.h"
+#include "core/base/parse.h"
 
 #include <algorithm>
 #include <bit>

@@ -60,7 +60,7 @@ void EmulatedDevice::build(const Points& before, const RegisterStore& storeBefor
             return std::tie(old.served, old.type, old.order, old.scale, old.offset) ==
                    std::tie(point.served, point.type, point.order, point.scale, point.offset);
         });
-        const auto call = point.type.kind != TypeKind::Text ? parseGeneratorCall(point.served) : std::nullopt;
+        const auto call = generatorOf(point);
         if (!call) {
             if (!unchanged)
                 setConstant(point);

@@ -1,5 +1,6 @@
 #include "core/slave/fault.h"
 
+#include "core/base/parse.h"
 #include "core/framing/envelope.h"
 #include "core/protocol/pdu.h"
 

@@ -94,8 +94,7 @@ SlaveDefinition withValuesOf(SlaveDefinition definition, const RegisterStore& st
     std::optional<Points> changed;
     for (std::size_t index = 0; index < definition.points->size(); ++index) {
         const Point& point = (*definition.points)[index];
-        if ((point.type.kind != TypeKind::Text && parseGeneratorCall(point.served)) ||
-            store.cells(point.block()).empty())
+        if (generatorOf(point) || store.cells(point.block()).empty())
             continue;
         const Words held = store.values(point.block());
         const auto defined = parseShown(point, point.served).and_then([&](const Value& value) {

@@ -5,20 +5,12 @@
 namespace rtulab {
 namespace {
 
-void place(Fields& fields, std::size_t start, std::size_t width) {
-    for (Field& field : fields) {
-        field.offset = start + width * field.offset;
-        field.size *= width;
-        place(field.children, start, width);
-    }
-}
-
 Fields withinTcp(ByteView frame, Fields inner) {
     const auto word = [&](const char* key, const std::string& label, FieldRole role, std::size_t at,
                           const std::string& meaning) {
         return Field{key, label, role, at, 2, std::to_string(wordAt(frame, at)), meaning};
     };
-    place(inner, kTcpPrefixSize, 1);
+    moveFields(inner, kTcpPrefixSize);
     inner.insert(inner.begin(),
                  {word("transaction", phrase("Transaction"), FieldRole::Check, 0,
                        phrase("Chosen by the client and copied by the server, to pair them.")),
@@ -30,7 +22,7 @@ Fields withinTcp(ByteView frame, Fields inner) {
 
 Fields withinAscii(ByteView frame, Fields inner) {
     const Bytes content = asciiContent(frame);
-    place(inner, 1, 2);
+    moveFields(inner, 1, 2);
     std::size_t end = inner.back().offset + inner.back().size;
     inner.insert(inner.begin(), {"start", phrase("Start"), FieldRole::Stray, 0, 1, ":",
                                  phrase("Begins the frame. Each byte follows as two hex digits.")});

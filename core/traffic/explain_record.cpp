@@ -16,13 +16,6 @@ bool carriesCheck(const Record& record) {
     return record.encoding == Encoding::Rtu && message && message->pdu.size() + kRtuOverhead == record.bytes.size();
 }
 
-void shift(Fields& fields, std::size_t by) {
-    for (Field& field : fields) {
-        field.offset += by;
-        shift(field.children, by);
-    }
-}
-
 Field slaveField(SlaveId slave, Side side) {
     Field field{"slave", phrase("Slave"), FieldRole::Slave, 0, 1, std::to_string(number(slave))};
     if (slave == SlaveId::Broadcast)
@@ -66,7 +59,7 @@ Fields explainRecord(const Record& record) {
         return {{"stray", phrase("Stray bytes"), FieldRole::Stray, 0, record.bytes.size(), toHex(record.bytes),
                  phrase("These belong to no frame.")}};
     Fields fields = explainPdu(message->pdu, record.side, record.requestPdu());
-    shift(fields, 1);
+    moveFields(fields, 1);
     fields.insert(fields.begin(), slaveField(message->slave, record.side));
     if (carriesCheck(record))
         fields.push_back(crcField(record.bytes));

@@ -12,10 +12,6 @@ constexpr std::size_t kChunkSize = 2048;
 /// Room for a million frames of the longest reads or writes; only long runs of noise come to more.
 constexpr std::size_t kMostData = 140'000'000;
 
-std::string_view asText(ByteView bytes) {
-    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-}
-
 /// Looks for the pattern's largest byte first, since registers are full of zeros and small numbers.
 bool containsBytes(ByteView bytes, ByteView pattern) {
     const auto anchor = static_cast<std::size_t>(std::ranges::max_element(pattern) - pattern.begin());

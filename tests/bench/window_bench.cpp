@@ -5,6 +5,7 @@
 #include "tests/support/frames.h"
 #include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
+#include "ui/shell/application.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>

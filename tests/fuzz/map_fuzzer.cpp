@@ -1,3 +1,4 @@
+#include "core/files/maps/map_export.h"
 #include "core/files/maps/map_import.h"
 #include "core/files/workspace.h"
 #include "tests/fuzz/require.h"

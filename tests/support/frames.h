@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/parse.h"
 #include "core/base/text.h"
 #include "core/diagnosis/note.h"
 #include "core/protocol/crc.h"

@@ -1,3 +1,4 @@
+#include "ui/shell/application.h"
 #include "ui/shell/main_window.h"
 
 #include <QApplication>

@@ -1,5 +1,6 @@
 #include "ui/connection/bus_session.h"
 
+#include "core/files/wall_clock.h"
 #include "ui/widgets/controls.h"
 
 namespace rtulab::ui {
@@ -33,6 +34,10 @@ void BusSession::beginCapture() {
     connection_.deliver();
     traffic_.clear();
     showsCapture_ = true;
+}
+
+Duration BusSession::toWallClock() const {
+    return showsCapture_ ? Duration::zero() : liveClockOffset();
 }
 
 void BusSession::open() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/connection.h"
-#include "ui/traffic/traffic_model.h"
+#include "ui/connection/traffic_model.h"
 
 namespace rtulab::ui {
 
@@ -20,6 +20,8 @@ public:
     /// Closes the port and empties the table, for the records of a capture. Connecting ends that.
     void beginCapture();
     bool showsCapture() const { return showsCapture_; }
+    /// Added to a record's time, it gives the time since 1970.
+    Duration toWallClock() const;
     void addRecords(const Records& records, const LineSettings& line);
 
     /// The user has connected, though the port may be away for the moment.

@@ -5,6 +5,7 @@
 #include "ui/connection/line_dialog.h"
 #include "ui/connection/port_box.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QCheckBox>

@@ -3,6 +3,7 @@
 #include "ui/connection/bus_session.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 #include <QGroupBox>

@@ -3,6 +3,7 @@
 #include "core/traffic/explain_record.h"
 #include "ui/inspector/byte_boxes.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QEvent>

@@ -1,9 +1,11 @@
 #include "ui/learn/crc_doctor.h"
 
+#include "core/base/parse.h"
 #include "core/learn/crc_trace.h"
 #include "core/protocol/crc.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QFormLayout>
@@ -25,9 +27,7 @@ CrcDoctor::CrcDoctor()
     QFont large = font();
     large.setPointSizeF(large.pointSizeF() * 1.25);
     answer_->setFont(large);
-    QVBoxLayout* layout = column({form, answer_, Stretch{}});
-    layout->setContentsMargins(6, 6, 6, 6);
-    setLayout(layout);
+    setLayout(padded(column({form, answer_, Stretch{}})));
 }
 
 void CrcDoctor::setRecord(const Record& record) {

@@ -3,7 +3,9 @@
 #include "core/protocol/crc.h"
 #include "ui/learn/crc_step_view.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/table_model.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 namespace {

@@ -1,8 +1,10 @@
 #include "ui/learn/frame_builder.h"
 
+#include "core/base/parse.h"
 #include "core/framing/rtu.h"
 #include "core/learn/frame_export.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QApplication>

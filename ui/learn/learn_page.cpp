@@ -1,5 +1,6 @@
 #include "ui/learn/learn_page.h"
 
+#include "core/base/parse.h"
 #include "core/framing/rtu.h"
 #include "core/learn/lessons.h"
 #include "core/slave/emulated_device.h"
@@ -13,6 +14,7 @@
 #include "ui/learn/waveform_panel.h"
 #include "ui/master/master_link.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QListWidget>

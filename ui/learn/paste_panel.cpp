@@ -4,6 +4,7 @@
 #include "core/learn/paste_reader.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QApplication>
@@ -59,7 +60,7 @@ void PastePanel::pasteClipboard() {
 }
 
 void PastePanel::openFile(const std::string& path) {
-    const auto decoded = readFile(path).and_then([](const std::string& bytes) { return decodeText(bytes); });
+    const auto decoded = readTextFile(path);
     if (message_->accepts(decoded))
         show(decoded->text);
 }

@@ -5,6 +5,7 @@
 #include "ui/learn/waveform_canvas.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QBuffer>
@@ -18,12 +19,12 @@ WaveformPanel::WaveformPanel()
     : baud_(baudBox()), format_(formatBox()), canvas_(new WaveformCanvas), message_(new MessageLine) {
     QPushButton* exporting = menuButton(tr("Export"));
     exporting->menu()->addAction(tr("PNG…"), this, [this] {
-        askSavePath(this, tr("Export the waveform"), "waveform.png",
-                    [this](const std::string& path) { message_->accepts(exportPng(path)); });
+        askToSave(message_, tr("Export the waveform"), "waveform.png",
+                  [this](const std::string& path) { return exportPng(path); });
     });
     exporting->menu()->addAction(tr("SVG…"), this, [this] {
-        askSavePath(this, tr("Export the waveform"), "waveform.svg",
-                    [this](const std::string& path) { message_->accepts(exportSvg(path)); });
+        askToSave(message_, tr("Export the waveform"), "waveform.svg",
+                  [this](const std::string& path) { return exportSvg(path); });
     });
     QVBoxLayout* layout = column(
         {row({tr("Baud"), baud_, format_, button(tr("Zoom in"), [this] { canvas_->setZoom(canvas_->zoom() * 2.5); }),

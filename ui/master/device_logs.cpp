@@ -1,18 +1,15 @@
 #include "ui/master/device_logs.h"
 
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/wall_clock.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/form_dialog.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 
 namespace rtulab::ui {
 namespace {
-
-Duration wallClockNow() {
-    return std::chrono::system_clock::now().time_since_epoch();
-}
 
 class LogDialog final : public FormDialog {
 public:

@@ -5,7 +5,7 @@
 #include "ui/points/device_list.h"
 #include "ui/points/points_panel.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QMenu>
@@ -16,7 +16,6 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
     : link_(link), bank_(bank), list_(new DeviceList(tr("Polled devices"))),
       points_(new PointsPanel(PointUse::Polled,
                               [&bank](const Point& point, std::size_t /*index*/) { return bank.live(point); })),
-      address_(lineEdit(tr("Slave address"), {}, 4)),
       poll_(toggleButton(tr("Poll"),
                          [this](bool on) {
                              poll_->setText(on ? tr("Stop") : tr("Poll"));
@@ -30,10 +29,7 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
                                      }));
     points_->toolbar()->insertWidget(1, poll_);
     points_->view()->setToolTip(tr("Double-click a value, or press F2, to write it"));
-    list_->addRow(row({tr("Slave address"), address_, Stretch{}}));
-    QHBoxLayout* layout = row({list_, column({points_, trouble_})});
-    layout->setContentsMargins(6, 6, 6, 6);
-    setLayout(layout);
+    setLayout(padded(row({list_, column({points_, trouble_})})));
     connectList();
     connectLogs();
 
@@ -58,18 +54,9 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
 
 void DevicesPanel::connectList() {
     MessageLine* message = points_->message();
-    connect(list_, &DeviceList::selected, this, [this](std::size_t index) { bank_.select(index); });
+    list_->follow(bank_);
     connect(list_, &DeviceList::added, this, &DevicesPanel::addDevice);
-    connect(list_, &DeviceList::failed, this, [message](const Error& error) { message->say(error); });
-    connect(list_, &DeviceList::switched, this, [this, message](std::size_t index, bool on) {
-        message->accepts(bank_.edit(tr("switch a device"), [&](DeviceBank::Devices& all) { all[index].enabled = on; }));
-    });
-    connect(address_, &QLineEdit::editingFinished, this, [this, message] {
-        if (address_->isModified())
-            message->accepts(parseSlaveId(InputReader::text(address_)).and_then([this](SlaveId id) {
-                return bank_.editCurrent(tr("change an address"), [id](PolledDevice& device) { device.id = id; });
-            }));
-    });
+    connect(list_, &DeviceList::concluded, this, [message](const Result<>& verdict) { message->accepts(verdict); });
     QMenu* menu = list_->deviceMenu();
     menu->addAction(tr("Settings…"), this, [this] {
         const auto done = [this](const PolledDevice& changed) {
@@ -115,9 +102,6 @@ void DevicesPanel::addDevice(const std::string& name, const PointList& points) {
 
 void DevicesPanel::showDevices() {
     const PolledDevice* current = bank_.current();
-    list_->showDevices(bank_.devices(), bank_.currentIndex());
-    address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
-    address_->setEnabled(current != nullptr);
     const auto logFile = current != nullptr ? logs_.pathOf(current->id) : std::nullopt;
     log_->setEnabled(current != nullptr && !current->points->empty());
     log_->setText(logFile ? tr("● Stop logging") : tr("Log to CSV…"));

@@ -6,7 +6,6 @@
 #include <QTimer>
 #include <QWidget>
 
-class QLineEdit;
 class QPushButton;
 
 namespace rtulab::ui {
@@ -43,7 +42,6 @@ private:
     QPushButton* log_ = nullptr;
     DeviceList* list_;
     PointsPanel* points_;
-    QLineEdit* address_;
     QPushButton* poll_;
     MessageLine* trouble_;
     /// Many reports come in one batch, and one repaint does for all.

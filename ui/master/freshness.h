@@ -17,7 +17,4 @@ struct Freshness {
     CellView status(Duration interval) const;
 };
 
-/// A change stays marked for this long.
-constexpr Duration kLitFor = 1500ms;
-
 } // namespace rtulab::ui

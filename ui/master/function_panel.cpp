@@ -5,6 +5,7 @@
 #include "ui/inspector/inspector.h"
 #include "ui/master/master_link.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 #include "ui/widgets/pdu_form.h"
 
@@ -19,9 +20,7 @@ FunctionPanel::FunctionPanel(MasterLink& link)
     QWidget* side =
         widgetOf(column({form_, bytes_, row({button(tr("Send"), [this] { send(); }), identifying}), Stretch{}}));
     side->setFixedWidth(fontMetrics().averageCharWidth() * 60);
-    QHBoxLayout* layout = row({side, column({message_, answer_})});
-    layout->setContentsMargins(6, 6, 6, 6);
-    setLayout(layout);
+    setLayout(padded(row({side, column({message_, answer_})})));
     connect(form_, &PduForm::edited, this, &FunctionPanel::showBytes);
     connect(&link_.session(), &BusSession::configChanged, this, &FunctionPanel::showBytes);
     connect(form_, &PduForm::submitted, this, &FunctionPanel::send);

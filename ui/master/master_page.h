@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/bus_page/bus_page.h"
 #include "ui/master/device_bank.h"
 #include "ui/master/master_link.h"
-#include "ui/shell/bus_page.h"
 
 class QTabWidget;
 

@@ -1,11 +1,12 @@
 #include "ui/monitor/monitor_page.h"
 
-#include "core/files/maps/map_import.h"
-#include "core/files/text_file.h"
+#include "ui/points/map_saving.h"
 #include "ui/traffic/traffic_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 
@@ -110,10 +111,7 @@ void MonitorPage::saveMap() {
     if (devices.size() > 1)
         message_->say(Tone::Warning, tr("Select one slave first."));
     if (devices.size() == 1)
-        askSavePath(this, tr("Save as a register map"), QString("slave-%1.csv").arg(number(devices[0].id)),
-                    [this, points = devices[0].points](const std::string& path) {
-                        message_->accepts(writeFileAtomically(path, exportMap(*points)));
-                    });
+        askToSaveMap(message_, devices[0].points, QString("slave-%1.csv").arg(number(devices[0].id)));
 }
 
 } // namespace rtulab::ui

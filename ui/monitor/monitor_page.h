@@ -2,9 +2,9 @@
 
 #include "core/monitor/monitor.h"
 #include "core/slave/slave_definition.h"
+#include "ui/bus_page/bus_page.h"
 #include "ui/connection/bus_session.h"
 #include "ui/monitor/overheard_models.h"
-#include "ui/shell/bus_page.h"
 
 class QTableView;
 

@@ -1,6 +1,5 @@
 #include "ui/monitor/overheard_models.h"
 
-#include "ui/master/freshness.h"
 #include "ui/widgets/controls.h"
 
 namespace rtulab::ui {

@@ -2,6 +2,7 @@
 
 #include "core/files/profiles.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 
 #include <QDesktopServices>
 #include <QDir>
@@ -11,29 +12,31 @@
 
 namespace rtulab::ui {
 
-DeviceList::DeviceList(const QString& name) : list_(named(new QListWidget, name)), device_(menuButton(tr("Device"))) {
+DeviceList::DeviceList(const QString& name)
+    : list_(named(new QListWidget, name)), address_(lineEdit(tr("Slave address"), {}, 4)),
+      device_(menuButton(tr("Device"))) {
     list_->setToolTip(tr("Untick a device to switch it off"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(40);
     QPushButton* add = named(menuButton(tr("Add")), tr("Add device"));
     connect(add->menu(), &QMenu::aboutToShow, this, [this, add] { fillAddMenu(add->menu()); });
-    setLayout(layout_ = column({list_, row({add, device_})}));
+    setLayout(column({list_, row({tr("Slave address"), address_, Stretch{}}), row({add, device_})}));
     setFixedWidth(fontMetrics().averageCharWidth() * 28);
     connect(list_, &QListWidget::currentRowChanged, this, [this](int index) {
         if (index >= 0)
-            emit selected(static_cast<std::size_t>(index));
+            select_(static_cast<std::size_t>(index));
     });
     connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        emit switched(static_cast<std::size_t>(list_->row(item)), item->checkState() == Qt::Checked);
+        emit concluded(switch_(static_cast<std::size_t>(list_->row(item)), item->checkState() == Qt::Checked));
+    });
+    connect(address_, &QLineEdit::editingFinished, this, [this] {
+        if (address_->isModified())
+            emit concluded(parseSlaveId(address_->text().toStdString()).and_then(readdress_));
     });
 }
 
 QMenu* DeviceList::deviceMenu() const {
     return device_->menu();
-}
-
-void DeviceList::addRow(QLayout* controls) {
-    layout_->insertLayout(1, controls);
 }
 
 void DeviceList::fillAddMenu(QMenu* menu) {
@@ -46,7 +49,7 @@ void DeviceList::fillAddMenu(QMenu* menu) {
     for (const std::string& name : profileNames())
         menu->addAction(tr("Profile: %1").arg(qs(name).replace('&', "&&")), this, [this, name] {
             const auto points = loadProfile(name);
-            points ? emit added(name, share(*points)) : emit failed(points.error());
+            points ? emit added(name, share(*points)) : emit concluded(failureOf(points));
         });
     menu->addAction(tr("Open the folder for your own profiles"), this, [] {
         QDir().mkpath(qs(profileFolder()));
@@ -70,7 +73,9 @@ void DeviceList::showDevice(std::size_t index, SlaveId id, const std::string& na
     item->setCheckState(on ? Qt::Checked : Qt::Unchecked);
 }
 
-void DeviceList::setCurrent(std::size_t index) {
+void DeviceList::setCurrent(std::size_t index, std::optional<SlaveId> id) {
+    address_->setText(id ? QString::number(number(*id)) : QString());
+    address_->setEnabled(id.has_value());
     const QSignalBlocker quiet(list_);
     list_->setCurrentRow(static_cast<int>(index));
 }

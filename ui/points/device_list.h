@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/protocol/address.h"
+#include "ui/points/device_collection.h"
 #include "ui/points/import_dialog.h"
 
+class QLineEdit;
 class QListWidget;
 class QPushButton;
-class QVBoxLayout;
 
 namespace rtulab::ui {
 
@@ -15,34 +16,48 @@ class DeviceList final : public QWidget {
 public:
     explicit DeviceList(const QString& name);
 
-    /// For any type with an id, a name and `enabled`.
+    /// Shows and edits a collection of any type with an id, a name and `enabled`. Call it once.
     template <class Device>
-    void showDevices(const std::vector<Device>& devices, std::size_t current) {
-        resizeList(devices.size());
-        for (std::size_t index = 0; index < devices.size(); ++index)
-            showDevice(index, devices[index].id, devices[index].name, devices[index].enabled);
-        setCurrent(current);
+    void follow(DeviceCollection<Device>& bank) {
+        const auto show = [this, &bank] {
+            resizeList(bank.devices().size());
+            for (std::size_t index = 0; const Device& device : bank.devices())
+                showDevice(index++, device.id, device.name, device.enabled);
+            setCurrent(bank.currentIndex(),
+                       bank.current() != nullptr ? std::optional(bank.current()->id) : std::nullopt);
+        };
+        connect(&bank, &DeviceSignals::devicesChanged, this, show);
+        select_ = [&bank](std::size_t index) { bank.select(index); };
+        switch_ = [&bank](std::size_t index, bool on) {
+            return bank.edit(tr("switch a device"), [&](std::vector<Device>& all) { all[index].enabled = on; });
+        };
+        readdress_ = [&bank](SlaveId id) {
+            return bank.editCurrent(tr("change an address"), [id](Device& device) { device.id = id; });
+        };
+        show();
     }
+
     /// For the page's own actions on the current device.
     QMenu* deviceMenu() const;
-    /// Puts a row between the list and its buttons.
-    void addRow(QLayout* controls);
 
 signals:
-    void selected(std::size_t index);
-    void switched(std::size_t index, bool on);
+
     void added(const std::string& name, const rtulab::PointList& points);
-    void failed(const rtulab::Error& error);
+    /// How an edit that was made here ended.
+    void concluded(const rtulab::Result<>& verdict);
 
 private:
     void fillAddMenu(QMenu* menu);
     void resizeList(std::size_t count);
     void showDevice(std::size_t index, SlaveId id, const std::string& name, bool on);
-    void setCurrent(std::size_t index);
+    void setCurrent(std::size_t index, std::optional<SlaveId> id);
 
     QListWidget* list_;
+    QLineEdit* address_;
     QPushButton* device_;
-    QVBoxLayout* layout_;
+    std::function<void(std::size_t)> select_;
+    std::function<Result<>(std::size_t, bool)> switch_;
+    std::function<Result<>(SlaveId)> readdress_;
 };
 
 } // namespace rtulab::ui

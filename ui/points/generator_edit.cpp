@@ -3,6 +3,7 @@
 #include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 
 #include <QFormLayout>
 #include <QPainter>
@@ -87,7 +88,7 @@ std::string GeneratorEdit::text() const {
 void GeneratorEdit::preview() {
     samples_.clear();
     const auto point = point_();
-    const auto call = point && point->type.kind != TypeKind::Text ? parseGeneratorCall(point->served) : std::nullopt;
+    const auto call = point ? generatorOf(*point) : std::nullopt;
     caption_->setText(point ? QString() : qs(point.error().message));
     if (call) {
         Generator generator = *Generator::make(*call, point->replayed, Random());

@@ -3,6 +3,7 @@
 #include "core/registers/interpretation.h"
 #include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 
 #include <QDialog>
 #include <QHeaderView>

@@ -5,6 +5,7 @@
 #include "ui/widgets/address_edit.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 #include <QGroupBox>

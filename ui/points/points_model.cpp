@@ -2,6 +2,7 @@
 
 #include "core/registers/interpretation.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 namespace {

@@ -1,12 +1,13 @@
 #include "ui/points/points_panel.h"
 
-#include "core/files/text_file.h"
 #include "core/registers/generator.h"
 #include "ui/points/import_dialog.h"
 #include "ui/points/interpret_dialog.h"
+#include "ui/points/map_saving.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 #include <QMenu>
 #include <QShortcut>
@@ -21,11 +22,7 @@ PointsPanel::PointsPanel(PointUse use, PointsModel::Source source)
     QPushButton* map = menuButton(tr("Map"));
     addImportActions(map->menu(), this,
                      [this](const std::string& /*name*/, Points points) { append(std::move(points), tr("import")); });
-    map->menu()->addAction(tr("Export…"), this, [this] {
-        askSavePath(this, tr("Export the register map"), "map.csv", [this](const std::string& path) {
-            message_->accepts(writeFileAtomically(path, exportMap(model_.points())));
-        });
-    });
+    map->menu()->addAction(tr("Export…"), this, [this] { askToSaveMap(message_, share(model_.points())); });
     toolbar_ = row({Stretch{}, button(tr("Add point…"), [this] { addPoint(); }),
                     named(button(tr("Edit…"), [this] { editPoint(); }), tr("Edit point")),
                     button(tr("Try types…"), [this] { interpret(); }),

@@ -1,7 +1,9 @@
 #include "ui/registers/register_model.h"
 
+#include "core/base/parse.h"
 #include "core/protocol/payloads.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 

@@ -6,7 +6,9 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 
@@ -76,9 +78,8 @@ void CheckPanel::showEvidence(int row) {
 void CheckPanel::saveReport() {
     if (rules_.empty())
         return message()->say(Tone::Warning, tr("Run the check first."));
-    askSavePath(this, tr("Save the report"), "check.txt", [this](const std::string& path) {
-        message()->accepts(
-            writeFileAtomically(path, checkReport(*plan_, link().session().config().rules.line, rules_)));
+    askToSave(message(), tr("Save the report"), "check.txt", [this](const std::string& path) {
+        return writeFileAtomically(path, checkReport(*plan_, link().session().config().rules.line, rules_));
     });
 }
 

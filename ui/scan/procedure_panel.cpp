@@ -1,6 +1,7 @@
 #include "ui/scan/procedure_panel.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QProgressBar>
@@ -23,9 +24,7 @@ void ProcedurePanel::assemble(QHBoxLayout* inputs, const QString& action, QTable
     start_->setText(action);
     QHBoxLayout* controls = row({start_, progress_, resultActions});
     controls->setStretchFactor(progress_, 1);
-    QVBoxLayout* layout = column({inputs, controls, message_, view});
-    layout->setContentsMargins(6, 6, 6, 6);
-    setLayout(layout);
+    setLayout(padded(column({inputs, controls, message_, view})));
     showProgress(0, {});
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/shell/bus_page.h"
+#include "ui/bus_page/bus_page.h"
 
 namespace rtulab::ui {
 

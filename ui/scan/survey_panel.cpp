@@ -1,11 +1,11 @@
 #include "ui/scan/survey_panel.h"
 
-#include "core/files/maps/map_import.h"
-#include "core/files/text_file.h"
+#include "ui/points/map_saving.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 
@@ -18,11 +18,7 @@ SurveyPanel::SurveyPanel(MasterLink& link)
         withPoints([this](Points points) { emit adopted(plan_.slave, share(std::move(points))); });
     });
     QPushButton* save = button(tr("Save as a map…"), [this] {
-        withPoints([this](const Points& points) {
-            askSavePath(this, tr("Save as a register map"), "map.csv", [this, points](const std::string& path) {
-                message()->accepts(writeFileAtomically(path, exportMap(points)));
-            });
-        });
+        withPoints([this](const Points& points) { askToSaveMap(message(), share(points)); });
     });
     assemble(
         row({tr("Slave"), slave_, tr("Addresses from"), from_, tr("to"), to_, tr("Step"), step_, Stretch{}}),

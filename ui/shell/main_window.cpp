@@ -8,12 +8,13 @@
 #include "ui/monitor/monitor_page.h"
 #include "ui/points/import_dialog.h"
 #include "ui/scan/scan_page.h"
-#include "ui/shell/banner.h"
 #include "ui/shell/preferences.h"
 #include "ui/shell/workspace_keeper.h"
 #include "ui/slave/slave_page.h"
 #include "ui/traffic/traffic_panel.h"
+#include "ui/widgets/banner.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 
 #include <QActionGroup>
 #include <QApplication>
@@ -27,18 +28,6 @@
 #include <QStatusBar>
 
 namespace rtulab::ui {
-
-void prepareApplication() {
-    QApplication::setOrganizationName("rtulab");
-    QApplication::setApplicationName("rtulab");
-    QApplication::setApplicationDisplayName("RTU Lab");
-    QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
-    applyStyle();
-    applyTheme(preferences::theme());
-    setTranslator([](std::string_view english) {
-        return QCoreApplication::translate("core", std::string(english).c_str()).toStdString();
-    });
-}
 
 MainWindow::MainWindow()
     : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage(undo_)),
@@ -58,7 +47,7 @@ MainWindow::MainWindow()
     connect(navigation_, &QListWidget::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateStatus);
     navigation_->setCurrentRow(0);
-    setCentralWidget(widgetOf(row({navigation_, column({banner_, pages_})}), 6));
+    setCentralWidget(widgetOf(padded(row({navigation_, column({banner_, pages_})}))));
     connectPages();
     makeMenus();
     setAcceptDrops(true);

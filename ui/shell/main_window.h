@@ -68,7 +68,4 @@ private:
     std::unique_ptr<WorkspaceKeeper> keeper_;
 };
 
-/// Sets what the whole program shares: its name, style, theme and translator. Call once, before any window exists.
-void prepareApplication();
-
 } // namespace rtulab::ui

@@ -4,7 +4,9 @@
 #include "ui/slave/slave_bank.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 #include <QFormLayout>
 
@@ -87,9 +89,7 @@ FaultsPanel::FaultsPanel(SlaveBank& bank)
     QWidget* side = widgetOf(
         column({form_, button(tr("Switch on with these settings"), [this] { applyFault(); }), message_, Stretch{}}));
     side->setFixedWidth(fontMetrics().averageCharWidth() * 44);
-    QHBoxLayout* layout = row({view_, side});
-    layout->setContentsMargins(6, 6, 6, 6);
-    setLayout(layout);
+    setLayout(padded(row({view_, side})));
     view_->setSelectionMode(QAbstractItemView::SingleSelection);
     connect(view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &FaultsPanel::showFault);
     connect(&bank, &DeviceSignals::devicesChanged, this, &FaultsPanel::showFault);

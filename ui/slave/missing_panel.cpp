@@ -2,6 +2,8 @@
 
 #include "ui/slave/slave_bank.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
+#include "ui/widgets/table_view.h"
 
 namespace rtulab::ui {
 namespace {

@@ -1,6 +1,5 @@
 #include "ui/slave/slave_bank.h"
-
-#include "ui/master/freshness.h"
+#include "ui/widgets/table_model.h"
 
 #include <random>
 

@@ -4,6 +4,7 @@
 #include "ui/slave/slave_bank.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 #include <QListWidget>

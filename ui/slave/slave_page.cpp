@@ -7,8 +7,9 @@
 #include "ui/slave/raw_values_panel.h"
 #include "ui/slave/slave_dialog.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/input_reader.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 #include <QMenu>
 #include <QTabWidget>
@@ -25,15 +26,14 @@ QString withCount(const QString& title, std::size_t count) {
 } // namespace
 
 SlavePage::SlavePage(QUndoStack& undo)
-    : bank_(undo), list_(new DeviceList(tr("Emulated devices"))), address_(lineEdit(tr("Slave address"), {}, 4)),
+    : bank_(undo), list_(new DeviceList(tr("Emulated devices"))),
       points_(new PointsPanel(PointUse::Served,
                               [this](const Point& point, std::size_t index) { return live(point, index); })),
       tabs_(named(new QTabWidget, tr("Device's views"))), message_(new MessageLine) {
-    list_->addRow(row({tr("Slave address"), address_, Stretch{}}));
     setEmptyText(
         points_->view(),
         tr("No points yet. Choose a ready-made profile under Add, import a map, or add plain ranges under Registers."));
-    tabs_->addTab(widgetOf(column({points_}), 6), tr("Points"));
+    tabs_->addTab(widgetOf(padded(column({points_}))), tr("Points"));
     tabs_->addTab(new RawValuesPanel(bank_), tr("Registers"));
     tabs_->addTab(new FaultsPanel(bank_), tr("Faults"));
     tabs_->addTab((new MissingModel(bank_, tabs_))->makePanel(), tr("Missing addresses"));
@@ -59,20 +59,11 @@ void SlavePage::addDevice(SlaveDefinition device) {
 }
 
 void SlavePage::connectList() {
-    connect(list_, &DeviceList::selected, this, [this](std::size_t index) { bank_.select(index); });
-    connect(list_, &DeviceList::failed, this, [this](const Error& error) { message_->say(error); });
+    list_->follow(bank_);
+    connect(list_, &DeviceList::concluded, this, [this](const Result<>& verdict) { message_->accepts(verdict); });
     connect(list_, &DeviceList::added, this, [this](const std::string& name, const PointList& points) {
         addDevice(
             {.name = name, .id = bank_.current() != nullptr ? bank_.current()->id : SlaveId{1}, .points = points});
-    });
-    connect(list_, &DeviceList::switched, this, [this](std::size_t index, bool on) {
-        message_->accepts(bank_.edit(tr("switch a device"), [&](SlaveBank::Devices& all) { all[index].enabled = on; }));
-    });
-    connect(address_, &QLineEdit::editingFinished, this, [this] {
-        if (address_->isModified())
-            message_->accepts(parseSlaveId(InputReader::text(address_)).and_then([this](SlaveId id) {
-                return bank_.editCurrent(tr("change an address"), [id](SlaveDefinition& device) { device.id = id; });
-            }));
     });
     QMenu* menu = list_->deviceMenu();
     menu->addAction(tr("Settings…"), this, [this] { (new SlaveDialog(bank_, this))->open(); });
@@ -115,9 +106,9 @@ LivePoint SlavePage::live(const Point& point, std::size_t index) const {
     if (cells.size() != point.block().size())
         return {};
     const bool held = snapshot.held.contains(index);
-    QStringList parts{held                               ? tr("Held")
-                      : parseGeneratorCall(point.served) ? qs(printable(point.served))
-                                                         : QString(),
+    QStringList parts{held                 ? tr("Held")
+                      : generatorOf(point) ? qs(printable(point.served))
+                                           : QString(),
                       usageText(cells[0].reads, cells[0].writes)};
     parts.removeAll(QString());
     return {snapshot.store.values(point.block()),
@@ -129,9 +120,6 @@ LivePoint SlavePage::live(const Point& point, std::size_t index) const {
 
 void SlavePage::showDevices() {
     const SlaveDefinition* current = bank_.current();
-    list_->showDevices(bank_.devices(), bank_.currentIndex());
-    address_->setText(current != nullptr ? QString::number(number(current->id)) : QString());
-    address_->setEnabled(current != nullptr);
     trends().plotTicked(bank_.devices());
     trends().tracks().empty() ? sampler_.stop() : sampler_.start(200ms);
     tabs_->setEnabled(current != nullptr);

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "ui/bus_page/bus_page.h"
 #include "ui/points/points_model.h"
-#include "ui/shell/bus_page.h"
 #include "ui/slave/slave_bank.h"
 
-class QLineEdit;
 class QTabWidget;
 
 namespace rtulab::ui {
@@ -39,7 +38,6 @@ private:
     SlaveBank bank_;
     QTimer sampler_;
     DeviceList* list_;
-    QLineEdit* address_;
     PointsPanel* points_;
     QTabWidget* tabs_;
     MessageLine* message_;

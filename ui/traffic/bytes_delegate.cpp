@@ -1,7 +1,7 @@
 #include "ui/traffic/bytes_delegate.h"
 
 #include "core/traffic/explain_record.h"
-#include "ui/traffic/traffic_model.h"
+#include "ui/connection/traffic_model.h"
 #include "ui/widgets/controls.h"
 
 #include <QPainter>

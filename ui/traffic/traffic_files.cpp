@@ -1,5 +1,6 @@
 #include "ui/traffic/traffic_files.h"
 
+#include "core/files/wall_clock.h"
 #include "ui/connection/bus_session.h"
 #include "ui/widgets/controls.h"
 
@@ -56,7 +57,7 @@ bool TrafficFiles::beginWork() {
 void TrafficFiles::save(const std::string& path, TrafficFormat format) {
     if (!beginWork())
         return;
-    auto writer = TrafficWriter::create(path, format, session_.showsCapture() ? Duration::zero() : liveClockOffset());
+    auto writer = TrafficWriter::create(path, format, session_.toWallClock());
     if (!writer)
         return report(writer.error());
     saver_ = std::move(*writer);

@@ -1,11 +1,14 @@
 #include "ui/traffic/traffic_panel.h"
 
+#include "core/base/parse.h"
 #include "ui/connection/bus_session.h"
 #include "ui/inspector/inspector.h"
 #include "ui/traffic/bytes_delegate.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/table_view.h"
 
 #include <QApplication>
 #include <QCheckBox>

@@ -1,13 +1,12 @@
 #include "ui/trend/trend_panel.h"
 
-#include "core/files/capture/traffic_writer.h"
-#include "core/files/csv.h"
 #include "core/files/text_file.h"
-#include "core/files/value_log.h"
 #include "ui/connection/bus_session.h"
 #include "ui/trend/trend_chart.h"
+#include "ui/trend/trend_export.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QBuffer>
@@ -40,12 +39,13 @@ TrendPanel::TrendPanel(const TrendSet& trends, const BusSession& session)
 
     QPushButton* exporting = named(menuButton(tr("Export")), tr("Export the trend"));
     exporting->menu()->addAction(tr("PNG…"), this, [this] {
-        askSavePath(this, tr("Export the trend"), "trend.png",
-                    [this](const std::string& path) { message_->accepts(exportPng(path)); });
+        askToSave(message_, tr("Export the trend"), "trend.png",
+                  [this](const std::string& path) { return exportPng(path); });
     });
     exporting->menu()->addAction(tr("CSV…"), this, [this] {
-        askSavePath(this, tr("Export the trend"), "trend.csv",
-                    [this](const std::string& path) { message_->accepts(exportCsv(path)); });
+        askToSave(message_, tr("Export the trend"), "trend.csv", [this](const std::string& path) {
+            return exportTracks(trends_.tracks(), session_.toWallClock(), path);
+        });
     });
     controls_ = widgetOf(row({pause_, button(tr("Zoom in"), [this] { chart_->zoom(2); }),
                               button(tr("Zoom out"), [this] { chart_->zoom(0.5); }), exporting}));
@@ -117,36 +117,6 @@ Result<> TrendPanel::exportPng(const std::string& path) {
     grab().save(&buffer, "PNG");
     controls_->show();
     return writeFileAtomically(path, buffer.data().toStdString());
-}
-
-Result<> TrendPanel::exportCsv(const std::string& path) const {
-    const Duration offset = session_.showsCapture() ? Duration::zero() : liveClockOffset();
-    const std::vector<Track>& tracks = trends_.tracks();
-    auto file = OutputFile::open(path, OutputFile::Existing::Replace);
-    if (!file)
-        return failureOf(file);
-    std::string text = "time";
-    for (const Track& track : tracks)
-        text += "," + csvText(columnTitle(track.point.name, track.point.unit));
-    // A row for each moment at which any of them has a sample.
-    for (std::vector<std::size_t> next(tracks.size());;) {
-        Instant time = kNever;
-        for (std::size_t index = 0; index < tracks.size(); ++index)
-            if (next[index] < tracks[index].history.size())
-                time = std::min(time, tracks[index].history.at(next[index]).time);
-        text += '\n';
-        if (time == kNever || text.size() > 1'000'000)
-            if (auto written = file->write(std::exchange(text, {})); !written || time == kNever)
-                return written;
-        text += isoTime(time.time_since_epoch() + offset);
-        for (std::size_t index = 0; index < tracks.size(); ++index) {
-            const History& history = tracks[index].history;
-            const auto value = next[index] < history.size() && history.at(next[index]).time == time
-                                   ? history.at(next[index]++).value
-                                   : std::nullopt;
-            text += "," + (value ? valueText(*value) : "");
-        }
-    }
 }
 
 } // namespace rtulab::ui

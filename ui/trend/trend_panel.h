@@ -28,7 +28,6 @@ private:
     void refresh();
     void showLegend();
     Result<> exportPng(const std::string& path);
-    Result<> exportCsv(const std::string& path) const;
 
     const TrendSet& trends_;
     const BusSession& session_;

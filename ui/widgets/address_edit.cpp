@@ -1,6 +1,7 @@
 #include "ui/widgets/address_edit.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 
 namespace rtulab::ui {
 

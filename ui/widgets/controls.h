@@ -1,14 +1,11 @@
 #pragma once
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QTableView>
 
 #include <functional>
-#include <variant>
 
 // Makers for the controls that every page uses, so that each has an accessible name and shows text only as text.
 namespace rtulab::ui {
@@ -48,20 +45,6 @@ QPushButton* button(const QString& text, const std::function<void()>& clicked);
 QPushButton* toggleButton(const QString& text, const std::function<void(bool)>& toggled);
 /// A button that opens a menu; add to `menu()`.
 QPushButton* menuButton(const QString& text);
-/// Selects whole rows, and shows `emptyText` while it has none. Widths are in characters; the last column takes the
-/// rest.
-QTableView* tableView(const QString& name, QAbstractItemModel* model, const QString& emptyText,
-                      const std::vector<int>& widths);
-void setEmptyText(QTableView* view, const QString& emptyText);
-/// In order.
-std::vector<int> selectedRows(const QTableView* view);
-
-struct Stretch {};
-/// A text becomes a label for the control after it.
-using LayoutItem = std::variant<QWidget*, QLayout*, QString, Stretch>;
-QHBoxLayout* row(const std::vector<LayoutItem>& items);
-QVBoxLayout* column(const std::vector<LayoutItem>& items);
-QWidget* widgetOf(QLayout* layout, int margin = 0);
 
 /// Asks before something that cannot be undone. Cancel is the default.
 void confirm(QWidget* parent, const QString& question, const QString& action, const std::function<void()>& confirmed);

@@ -1,4 +1,5 @@
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/message_line.h"
 
 #include <QFileDialog>
 
@@ -30,6 +31,12 @@ void askSavePath(QWidget* parent, const QString& title, const QString& suggestio
     dialog->setDefaultSuffix(suffix);
     dialog->selectFile(suggestion);
     dialog->open();
+}
+
+void askToSave(MessageLine* message, const QString& title, const QString& suggestion,
+               const std::function<Result<>(const std::string& path)>& write) {
+    askSavePath(message->parentWidget(), title, suggestion,
+                [message, write](const std::string& path) { message->accepts(write(path)); });
 }
 
 } // namespace rtulab::ui

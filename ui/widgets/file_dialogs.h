@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include "core/base/result.h"
 #include <functional>
 #include <string>
 
@@ -10,6 +11,8 @@ class QWidget;
 // Each opens a dialog without blocking, and calls back only if something was chosen.
 namespace rtulab::ui {
 
+class MessageLine;
+
 using PathChosen = std::function<void(const std::string& path)>;
 
 void askOpenPath(QWidget* parent, const QString& title, const QString& filter, const PathChosen& chosen);
@@ -17,5 +20,9 @@ enum class Existing { ConfirmReplacing, Continue };
 /// The suggestion's suffix is added to a name that has none.
 void askSavePath(QWidget* parent, const QString& title, const QString& suggestion, const PathChosen& chosen,
                  Existing existing = Existing::ConfirmReplacing);
+
+/// Asks for a path, writes to it, and shows any failure on the message line.
+void askToSave(MessageLine* message, const QString& title, const QString& suggestion,
+               const std::function<Result<>(const std::string& path)>& write);
 
 } // namespace rtulab::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/parse.h"
 #include "core/base/text.h"
 #include "core/base/time.h"
 

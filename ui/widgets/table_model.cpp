@@ -2,8 +2,6 @@
 
 #include "ui/widgets/controls.h"
 
-#include <QFocusEvent>
-
 namespace rtulab::ui {
 
 int TableModel::columnCount(const QModelIndex& parent) const {
@@ -109,31 +107,6 @@ void TableModel::dropFirstRows(std::size_t count, const std::function<void()>& d
     cachedIndex_ = {};
     if (count > 0)
         endRemoveRows();
-}
-
-void DeliberateEditDelegate::setEditorData(QWidget* editor, const QModelIndex& index) const {
-    if (!editor->property("filled").toBool())
-        QStyledItemDelegate::setEditorData(editor, index);
-    editor->setProperty("filled", true);
-}
-
-bool DeliberateEditDelegate::eventFilter(QObject* editor, QEvent* event) {
-    auto* widget = static_cast<QWidget*>(editor);
-    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
-    if (key == Qt::Key_Return || key == Qt::Key_Enter) {
-        widget->setProperty("confirmed", true);
-        emit commitData(widget);
-        emit closeEditor(widget, NoHint);
-        return true;
-    }
-    return QStyledItemDelegate::eventFilter(editor, event);
-}
-
-void DeliberateEditDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
-    if (editor->property("confirmed").toBool()) {
-        editor->setProperty("confirmed", false);
-        QStyledItemDelegate::setModelData(editor, model, index);
-    }
 }
 
 } // namespace rtulab::ui

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/time.h"
 #include "ui/widgets/colours.h"
 
 #include <QAbstractTableModel>
-#include <QStyledItemDelegate>
 
 #include <optional>
 
@@ -57,16 +57,7 @@ private:
     mutable CellView cachedCell_;
 };
 
-/// An editor that live updates do not overwrite, and that commits on Enter alone: a click elsewhere must not write to a
-/// device.
-class DeliberateEditDelegate final : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-    void setEditorData(QWidget* editor, const QModelIndex& index) const override;
-    void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override;
-
-protected:
-    bool eventFilter(QObject* editor, QEvent* event) override;
-};
+/// A cell stays lit for this long.
+constexpr Duration kLitFor = 1500ms;
 
 } // namespace rtulab::ui

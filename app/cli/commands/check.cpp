@@ -1,6 +1,7 @@
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"
+#include "app/cli/target_options.h"
 #include "core/files/text_file.h"
 #include "core/master/device_check.h"
 #include "core/protocol/functions/read.h"

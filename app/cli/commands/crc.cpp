@@ -1,6 +1,7 @@
 #include "core/protocol/crc.h"
 #include "app/cli/command.h"
 #include "app/cli/output.h"
+#include "core/base/parse.h"
 #include "core/learn/crc_trace.h"
 
 namespace rtulab::cli {

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "core/files/capture/capture_reader.h"
 #include "core/files/capture/traffic_writer.h"
 #include "core/files/text_file.h"
@@ -10,14 +11,14 @@
 namespace rtulab::cli {
 namespace {
 
-Result<ExitStatus> decodeText(const std::string& bytes, bool json) {
+Result<ExitStatus> explainText(const std::string& bytes, bool json) {
     ExitStatus status = ExitStatus::Ok;
     const auto show = [&](const Record& record) {
         if (record.kind == RecordKind::Damaged)
             status = ExitStatus::Failed;
         json ? print(frameJson(record)) : printExplanation(record);
     };
-    return rtulab::decodeText(bytes)
+    return decodeText(bytes)
         .and_then([&](const DecodedText& decoded) { return readPaste(decoded.text, show); })
         .map([&] { return status; });
 }
@@ -55,8 +56,8 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(arguments.check());
     if (!arguments.has("--export") && !CaptureReader::isCapture(path))
         return arguments.has("TEXT")
-                   ? decodeText(arguments.text("TEXT"), json)
-                   : readFile(path).and_then([json](const std::string& bytes) { return decodeText(bytes, json); });
+                   ? explainText(arguments.text("TEXT"), json)
+                   : readFile(path).and_then([json](const std::string& bytes) { return explainText(bytes, json); });
     if (QFileInfo(QString::fromStdString(path)) == QFileInfo(QString::fromStdString(arguments.text("--export"))))
         return invalid("A capture cannot be exported onto itself.");
     return CaptureReader::open(path).and_then([&](CaptureReader reader) {

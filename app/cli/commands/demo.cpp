@@ -1,4 +1,5 @@
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "core/files/profiles.h"
 #include "core/master/polling.h"

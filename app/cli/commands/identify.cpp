@@ -1,7 +1,9 @@
 #include "core/master/identify.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
+#include "app/cli/target_options.h"
 
 namespace rtulab::cli {
 namespace {

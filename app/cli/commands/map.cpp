@@ -1,5 +1,6 @@
 #include "app/cli/map_options.h"
 #include "app/cli/output.h"
+#include "core/files/maps/map_export.h"
 #include "core/files/text_file.h"
 
 namespace rtulab::cli {

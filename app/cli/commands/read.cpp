@@ -2,7 +2,9 @@
 #include "app/cli/commands/read_map.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
+#include "app/cli/target_options.h"
 #include "core/master/polling.h"
 #include "core/registers/interpretation.h"
 

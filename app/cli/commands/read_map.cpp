@@ -2,9 +2,10 @@
 
 #include "app/cli/map_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
-#include "core/files/capture/traffic_writer.h"
 #include "core/files/value_log.h"
+#include "core/files/wall_clock.h"
 #include "core/registers/interpretation.h"
 
 namespace rtulab::cli {
@@ -67,7 +68,7 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
     if (arguments.has("--log")) {
         auto opened =
             ValueLog::open({arguments.text("--log"), arguments.has("--log-daily"), arguments.has("--log-semicolons")},
-                           *device.points, std::chrono::system_clock::now().time_since_epoch());
+                           *device.points, wallClockNow());
         if (!opened)
             return failureOf(opened);
         log = std::move(*opened);

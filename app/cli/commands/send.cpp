@@ -1,6 +1,8 @@
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
+#include "core/base/parse.h"
 #include "core/master/polling.h"
 
 namespace rtulab::cli {

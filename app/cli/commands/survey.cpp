@@ -1,8 +1,10 @@
 #include "core/master/survey.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
-#include "core/files/maps/map_import.h"
+#include "app/cli/target_options.h"
+#include "core/files/maps/map_export.h"
 #include "core/files/text_file.h"
 
 namespace rtulab::cli {

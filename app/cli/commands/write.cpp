@@ -1,6 +1,9 @@
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
+#include "app/cli/target_options.h"
+#include "core/base/parse.h"
 #include "core/master/point_writing.h"
 
 namespace rtulab::cli {

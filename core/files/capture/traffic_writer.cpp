@@ -1,10 +1,8 @@
 #include "core/files/capture/traffic_writer.h"
 
 #include "core/files/capture/pcapng.h"
-#include "core/files/csv.h"
-#include "core/traffic/explain_record.h"
-
-#include <QDateTime>
+#include "core/files/capture/traffic_lines.h"
+#include "core/files/wall_clock.h"
 
 namespace rtulab {
 namespace {
@@ -17,10 +15,6 @@ constexpr Word kModbusPort = 502;
 void appendLittle(Bytes& out, std::uint64_t value, std::size_t size = 4) {
     for (std::size_t index = 0; index < size; ++index)
         out.push_back(static_cast<Byte>(value >> (8 * index)));
-}
-
-Bytes bytesOf(std::string_view text) {
-    return {text.begin(), text.end()};
 }
 
 void appendOption(Bytes& body, Word code, ByteView value) {
@@ -80,39 +74,7 @@ Bytes recordOption(const Record& record) {
     return value;
 }
 
-std::string exportLine(const Record& record, const std::string& time, TrafficFormat format) {
-    const char* direction = record.kind == RecordKind::Timeout    ? ""
-                            : record.direction == Direction::Sent ? "out"
-                                                                  : "in";
-    if (format == TrafficFormat::Text)
-        return fmt::format("{}  {:<3}  {:<38}  {}\n", time, direction, toHex(record.bytes), summariseRecord(record));
-    const auto message = record.message();
-    std::vector<std::string> codes;
-    for (const Note& note : record.notes)
-        codes.emplace_back(noteCode(note.kind));
-    return fmt::format("{},{},{},{},{},{},{},{},{}\n", time, direction, kRecordKindNames[record.kind],
-                       message ? std::to_string(number(message->slave)) : "",
-                       message ? std::to_string(number(message->function())) : "", toHex(record.bytes),
-                       record.replyTime ? fmt::format("{:.3f}", toMilliseconds(*record.replyTime)) : "",
-                       joined(codes, " "), csvText(summariseRecord(record)));
-}
-
-std::string_view asText(ByteView bytes) {
-    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-}
-
 } // namespace
-
-Duration liveClockOffset() {
-    return std::chrono::system_clock::now().time_since_epoch() - Clock::now().time_since_epoch();
-}
-
-std::string isoTime(Duration since1970) {
-    const QDateTime local = QDateTime::fromMSecsSinceEpoch(since1970 / 1ms);
-    const int minutes = local.offsetFromUtc() / 60;
-    return fmt::format("{}{}{:02}:{:02}", local.toString("yyyy-MM-dd'T'HH:mm:ss.zzz").toStdString(),
-                       minutes < 0 ? '-' : '+', std::abs(minutes) / 60, std::abs(minutes) % 60);
-}
 
 TrafficFormat TrafficWriter::formatFor(const std::string& path) {
     return lowered(path).ends_with(".pcapng") ? TrafficFormat::Pcapng
@@ -128,12 +90,11 @@ Result<TrafficWriter> TrafficWriter::create(const std::string& path, TrafficForm
 
 Result<> TrafficWriter::write(std::span<const Record> records, const std::string& port, const LineSettings& line) {
     if (format_ != TrafficFormat::Pcapng) {
-        std::string text = format_ == TrafficFormat::Csv && interfaces_ == 0
-                               ? "time,direction,kind,slave,function,bytes,reply_ms,notes,meaning\n"
-                               : "";
+        const bool csv = format_ == TrafficFormat::Csv;
+        std::string text(csv && interfaces_ == 0 ? kTrafficCsvHeader : "");
         interfaces_ = 1;
         for (const Record& record : records)
-            text += exportLine(record, isoTime(record.time.time_since_epoch() + toWallClock_), format_);
+            text += (csv ? csvLineOf : textLineOf)(record, isoTime(record.time.time_since_epoch() + toWallClock_));
         return file_.write(text);
     }
     Bytes out = interfaces_ == 0 ? sectionHeader() : Bytes();

@@ -32,9 +32,4 @@ private:
     Word transaction_ = 0;
 };
 
-/// For records that come from a live line.
-Duration liveClockOffset();
-/// As in 2031-07-09T08:01:02.345+02:00.
-std::string isoTime(Duration since1970);
-
 } // namespace rtulab

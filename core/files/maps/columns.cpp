@@ -1,5 +1,6 @@
 #include "core/files/maps/columns.h"
 
+#include "core/base/parse.h"
 #include "core/files/maps/cell_readers.h"
 
 #include <algorithm>

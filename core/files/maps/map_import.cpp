@@ -62,10 +62,6 @@ void describeColumns(ImportedMap& map, bool hasHeader) {
         map.assumptions.push_back(phrase("These columns are not used: {}.", joined(ignored, ", ")));
 }
 
-std::string optionalText(const std::optional<double>& value) {
-    return value ? valueText(*value) : "";
-}
-
 } // namespace
 
 std::vector<std::string> ImportedMap::report() const {
@@ -122,26 +118,6 @@ Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options)
     if (map.skipped.size() > kMostSkipped)
         return invalid("More than {} rows are not points, so this is hardly a register map.", kMostSkipped);
     return map;
-}
-
-std::string exportMap(const Points& points) {
-    const bool extended = std::ranges::any_of(
-        points, [](const Point& point) { return point.decimals || !point.labels.empty() || point.low || point.high; });
-    std::string text = "name,table,address,type,order,scale,offset,unit,access,value";
-    text += extended ? ",decimals,labels,low,high\n" : "\n";
-    for (const Point& point : points) {
-        const bool isNumber = point.type.kind != TypeKind::Text && parseReal(point.served);
-        text += fmt::format(
-            "{},{},{},{},{},{},{},{},{},{}", csvText(point.name), kTableNames[point.table], number(point.address),
-            point.type.name(), point.order != ByteOrder::Abcd ? kOrderNames[point.order] : "",
-            point.scale != 1 ? valueText(point.scale) : "", point.offset != 0 ? valueText(point.offset) : "",
-            csvText(point.unit), point.writable ? "rw" : "r", isNumber ? point.served : csvText(point.served));
-        if (extended)
-            text += fmt::format(",{},{},{},{}", optionalText(point.decimals), csvText(labelsText(point.labels)),
-                                optionalText(point.low), optionalText(point.high));
-        text += '\n';
-    }
-    return text;
 }
 
 } // namespace rtulab

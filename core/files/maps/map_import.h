@@ -41,7 +41,5 @@ struct ImportedMap {
 
 /// Reads a register map as a vendor wrote it. It may find no points; its report then says why.
 Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options = {});
-/// Our own form, which imports back unchanged.
-std::string exportMap(const Points& points);
 
 } // namespace rtulab

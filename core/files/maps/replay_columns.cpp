@@ -1,5 +1,6 @@
 #include "core/files/maps/replay_columns.h"
 
+#include "core/base/parse.h"
 #include "core/files/csv.h"
 #include "core/files/maps/cell_readers.h"
 #include "core/files/text_file.h"
@@ -26,7 +27,7 @@ std::optional<std::size_t> findColumn(const CsvRow& header, const std::string& n
 }
 
 Result<Samples> readColumn(const std::string& path, const std::string& name) {
-    const auto decoded = readFile(path).and_then([](const std::string& bytes) { return decodeText(bytes); });
+    const auto decoded = readTextFile(path);
     if (!decoded)
         return failureOf(decoded);
     const std::string_view firstLine = std::string_view(decoded->text).substr(0, decoded->text.find('\n'));
@@ -59,7 +60,7 @@ Result<Samples> readColumn(const std::string& path, const std::string& name) {
 Result<> loadReplays(Points& points, const std::string& folder) {
     std::map<std::string, Samples> loaded;
     for (Point& point : points) {
-        auto call = point.type.kind != TypeKind::Text ? parseGeneratorCall(point.served) : std::nullopt;
+        auto call = generatorOf(point);
         if (!call || call->kind != GeneratorKind::Replay || call->arguments.size() != 2)
             continue;
         call->arguments[0] = QDir(QString::fromStdString(folder))

@@ -1,5 +1,6 @@
 #include "core/files/maps/row_reader.h"
 
+#include "core/base/parse.h"
 #include "core/registers/generator.h"
 
 namespace rtulab::maps {

@@ -1,3 +1,4 @@
+#include "core/base/parse.h"
 #include "core/io/system/serial_controls.h"
 
 #include <QSerialPort>

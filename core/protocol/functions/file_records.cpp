@@ -1,5 +1,6 @@
 #include "core/protocol/functions/file_records.h"
 
+#include "core/base/parse.h"
 #include "core/protocol/functions/common_fields.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/protocol/functions/identification.h"
 
+#include "core/base/parse.h"
 #include "core/protocol/functions/common_fields.h"
 
 #include <algorithm>
@@ -68,8 +69,8 @@ Fields explainObjects(ByteView data, const std::optional<Block>& /*items*/) {
 }
 
 Fields explainServerId(ByteView data, const std::optional<Block>& /*items*/) {
-    return {{"text", phrase("As text"), FieldRole::Data, 0, data.size(),
-             printable(std::string(data.begin(), data.end())), phrase("Many devices put their name here.")}};
+    return {{"text", phrase("As text"), FieldRole::Data, 0, data.size(), printable(asText(data)),
+             phrase("Many devices put their name here.")}};
 }
 
 Extent deviceIdExtent(ByteView pdu, Side side) {

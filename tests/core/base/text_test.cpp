@@ -1,3 +1,4 @@
+#include "core/base/parse.h"
 #include "core/protocol/address.h"
 #include "tests/support/frames.h"
 

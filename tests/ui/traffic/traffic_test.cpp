@@ -1,7 +1,7 @@
 #include "tests/support/frames.h"
 #include "tests/ui/user.h"
+#include "ui/connection/traffic_model.h"
 #include "ui/inspector/byte_boxes.h"
-#include "ui/traffic/traffic_model.h"
 
 #include <QTest>
 #include <QtWidgets>

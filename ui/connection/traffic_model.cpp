@@ -1,4 +1,4 @@
-#include "ui/traffic/traffic_model.h"
+#include "ui/connection/traffic_model.h"
 
 #include "core/traffic/explain_record.h"
 #include "ui/widgets/controls.h"

@@ -1,6 +1,7 @@
-#include "ui/shell/banner.h"
+#include "ui/widgets/banner.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 namespace rtulab::ui {

@@ -1,9 +1,10 @@
-#include "ui/shell/bus_page.h"
+#include "ui/bus_page/bus_page.h"
 
 #include "ui/connection/bus_session.h"
 #include "ui/traffic/traffic_panel.h"
 #include "ui/trend/trend_panel.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 
 #include <QSplitter>
 

@@ -1,0 +1,123 @@
+#include "app/cli/reports.h"
+
+#include "app/cli/output.h"
+#include "core/traffic/explain_record.h"
+
+namespace rtulab::cli {
+namespace {
+
+std::vector<std::string> fieldsJson(const Fields& fields) {
+    std::vector<std::string> jsons;
+    for (const Field& field : fields) {
+        JsonObject object;
+        object.text("name", field.key).number("offset", field.offset).number("size", field.size);
+        object.text("value", field.value);
+        if (!field.children.empty())
+            object.array("fields", fieldsJson(field.children));
+        jsons.push_back(object.json());
+    }
+    return jsons;
+}
+
+/// Adds `notes`, and `remarks` if there are any.
+void addNotes(JsonObject& object, const Notes& notes) {
+    std::vector<std::string> diagnoses;
+    std::vector<std::string> remarks;
+    for (const Note& note : notes) {
+        auto& codes = isDiagnosis(note.kind) ? diagnoses : remarks;
+        if (std::ranges::find(codes, noteCode(note.kind)) == codes.end())
+            codes.emplace_back(noteCode(note.kind));
+    }
+    object.texts("notes", diagnoses);
+    if (!remarks.empty())
+        object.texts("remarks", remarks);
+}
+
+} // namespace
+
+JsonObject outcomeJson(const Outcome& outcome) {
+    JsonObject object;
+    object.text("status", kStatusNames[outcome.status]).number("slave", number(outcome.request.slave));
+    if (const auto code = outcome.exception())
+        object.number("exception", number(*code));
+    addNotes(object, outcome.notes);
+    if (const auto advice = outcome.advice(); !advice.empty())
+        object.texts("advice", advice);
+    if (outcome.replyTime)
+        object.number("reply_ms", static_cast<double>(*outcome.replyTime / 1us) / 1000);
+    return object;
+}
+
+void tellAdvice(const Outcome& outcome) {
+    if (!outcome.ok() && outcome.status != Status::PortLost)
+        tell(
+            phrase("Slave {}: {} ({}).", number(outcome.request.slave), outcome.title(), kStatusNames[outcome.status]));
+    if (!outcome.answered() && !outcome.frame.empty())
+        tell(phrase("  Received, and not used: {}", toHex(outcome.frame)));
+    for (const std::string& sentence : outcome.advice())
+        tell((outcome.ok() ? phrase("Note: ") : "  ") + sentence);
+}
+
+JsonObject frameJson(const Record& record) {
+    JsonObject object;
+    object.text("hex", toHex(record.bytes)).text("kind", kRecordKindNames[record.kind]);
+    addNotes(object, record.notes);
+    if (const auto message = record.message()) {
+        object.number("slave", number(message->slave)).number("function", number(message->function()));
+        if (record.kind == RecordKind::Exception && message->pdu.size() == 2)
+            object.number("exception", message->pdu[1]);
+        object.array("fields", fieldsJson(explainRecord(record)));
+    }
+    if (const CheckVerdict verdict = checkVerdict(record); verdict != CheckVerdict::None)
+        object.text("crc", verdict == CheckVerdict::Good ? "ok" : "bad");
+    if (const Bytes expected = checkExpected(record); !expected.empty())
+        object.text("crc_expected", toHex(expected));
+    object.text("meaning", summariseRecord(record));
+    if (const auto advice = adviceFor(record); !advice.empty())
+        object.texts("advice", advice);
+    return object;
+}
+
+void printExplanation(const Record& record) {
+    print(fmt::format("{}  ({})", toHex(record.bytes), kRecordKindNames[record.kind]));
+    print("  " + summariseRecord(record));
+    Rows rows;
+    for (const Field& field : explainRecord(record)) {
+        const auto add = [&](const Field& shown, const std::string& indent, bool hasParts) {
+            const ByteView bytes = ByteView(record.bytes).subspan(shown.offset, shown.size);
+            rows.push_back({indent + shown.label, bytes.size() > 4 ? toHex(bytes.first(3)) + " .." : toHex(bytes),
+                            hasParts && shown.role == FieldRole::Data ? "" : shown.value});
+        };
+        add(field, "    ", !field.children.empty());
+        for (const Field& part : field.children)
+            add(part, "      ", false);
+    }
+    printTable(rows);
+    for (const std::string& sentence : adviceFor(record))
+        print("  " + sentence);
+    print("");
+}
+
+void TrafficPrinter::print(const Records& records, std::size_t dropped) {
+    for (const Record& record : records) {
+        const double seconds = static_cast<double>((record.time - start_) / 1us) / 1e6;
+        const bool sent = record.direction == Direction::Sent;
+        if (json_) {
+            if (record.kind != RecordKind::Timeout)
+                cli::print(frameJson(record).number("time", seconds).text("direction", sent ? "sent" : "received"));
+            continue;
+        }
+        const char* arrow = record.kind == RecordKind::Timeout ? "  " : sent ? "->" : "<-";
+        cli::print(
+            fmt::format("{:9.3f}  {}  {:<38}  {}", seconds, arrow, toHex(record.bytes), summariseRecord(record)));
+        for (const Note& note : record.notes) {
+            if (findNote(advised_, note.kind) == nullptr)
+                tell(phrase("Note: ") + noteSentence(note));
+            addNote(advised_, note);
+        }
+    }
+    if (dropped > 0)
+        tell(phrase("{} frames were not printed, because the output could not keep up.", dropped));
+}
+
+} // namespace rtulab::cli

@@ -1,0 +1,23 @@
+#include "ui/shell/application.h"
+
+#include "core/base/phrase.h"
+#include "ui/shell/preferences.h"
+
+#include <QApplication>
+#include <QIcon>
+
+namespace rtulab::ui {
+
+void prepareApplication() {
+    QApplication::setOrganizationName("rtulab");
+    QApplication::setApplicationName("rtulab");
+    QApplication::setApplicationDisplayName("RTU Lab");
+    QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
+    applyStyle();
+    applyTheme(preferences::theme());
+    setTranslator([](std::string_view english) {
+        return QCoreApplication::translate("core", std::string(english).c_str()).toStdString();
+    });
+}
+
+} // namespace rtulab::ui

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace rtulab::ui {
+
+/// Sets what the whole program shares: its name, style, theme and translator. Call once, before any window exists.
+void prepareApplication();
+
+} // namespace rtulab::ui

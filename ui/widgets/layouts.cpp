@@ -1,0 +1,51 @@
+#include "ui/widgets/layouts.h"
+
+#include "ui/widgets/controls.h"
+
+namespace rtulab::ui {
+namespace {
+
+template <class Box>
+Box* filled(const std::vector<LayoutItem>& items) {
+    auto* box = new Box;
+    box->setContentsMargins(0, 0, 0, 0);
+    QLabel* waiting = nullptr;
+    for (const LayoutItem& item : items) {
+        if (const auto* widget = std::get_if<QWidget*>(&item)) {
+            box->addWidget(*widget);
+            if (waiting != nullptr)
+                waiting->setBuddy(*widget);
+        } else if (const auto* layout = std::get_if<QLayout*>(&item)) {
+            box->addLayout(*layout);
+        } else if (std::holds_alternative<Stretch>(item)) {
+            box->addStretch(1);
+        }
+        waiting = std::holds_alternative<QString>(item) ? plainLabel(std::get<QString>(item)) : nullptr;
+        if (waiting != nullptr)
+            box->addWidget(waiting);
+    }
+    return box;
+}
+
+} // namespace
+
+QHBoxLayout* row(const std::vector<LayoutItem>& items) {
+    return filled<QHBoxLayout>(items);
+}
+
+QVBoxLayout* column(const std::vector<LayoutItem>& items) {
+    return filled<QVBoxLayout>(items);
+}
+
+QWidget* widgetOf(QLayout* layout) {
+    auto* widget = new QWidget;
+    widget->setLayout(layout);
+    return widget;
+}
+
+QLayout* padded(QLayout* layout) {
+    layout->setContentsMargins(6, 6, 6, 6);
+    return layout;
+}
+
+} // namespace rtulab::ui

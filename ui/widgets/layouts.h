@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QBoxLayout>
+
+#include <variant>
+
+namespace rtulab::ui {
+
+struct Stretch {};
+/// A text becomes a label for the control after it.
+using LayoutItem = std::variant<QWidget*, QLayout*, QString, Stretch>;
+QHBoxLayout* row(const std::vector<LayoutItem>& items);
+QVBoxLayout* column(const std::vector<LayoutItem>& items);
+QWidget* widgetOf(QLayout* layout);
+/// With the margin that a tab's or a page's content has.
+QLayout* padded(QLayout* layout);
+
+} // namespace rtulab::ui
