@@ -30,8 +30,9 @@ if(RTULAB_WINDOW)
     rtulab_add_tests(ui-tests ui)
     target_link_libraries(ui-tests PRIVATE rtulab_ui Qt6::Network Qt6::Test)
     target_precompile_headers(ui-tests PRIVATE <QtWidgets> <QTest> <gmock/gmock.h> <fmt/core.h> <tl/expected.hpp>)
-    target_compile_definitions(ui-tests PRIVATE LIBMODBUS_PEER="$<TARGET_FILE:libmodbus-peer>")
-    add_dependencies(ui-tests libmodbus-peer)
+    target_compile_definitions(ui-tests PRIVATE LIBMODBUS_PEER="$<TARGET_FILE:libmodbus-peer>"
+        RTULAB_CLI="$<TARGET_FILE:rtulab-cli>")
+    add_dependencies(ui-tests libmodbus-peer rtulab-cli)
 endif()
 
 add_executable(libmodbus-peer interop/libmodbus_peer.cpp)

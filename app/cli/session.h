@@ -5,6 +5,8 @@
 #include "core/io/connection.h"
 #include "core/master/master.h"
 
+#include <optional>
+
 namespace rtulab::cli {
 
 /// One command's time on a port: opens it, runs the event loop until the work is done, a signal comes or the port is

@@ -3,6 +3,8 @@
 #include "core/diagnosis/note.h"
 #include "core/framing/framer.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Why these bytes, taken as one RTU frame, fail their CRC.

@@ -7,6 +7,7 @@
 #include <QJsonObject>
 
 #include <cmath>
+#include <optional>
 #include <set>
 
 // A writer and a reader with the same calls, so that one function describes a file's object for both.

@@ -3,6 +3,8 @@
 #include "core/files/output_file.h"
 #include "core/master/device_round.h"
 
+#include <optional>
+
 namespace rtulab {
 
 struct LogOptions {

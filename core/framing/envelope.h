@@ -3,6 +3,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
+#include <optional>
+
 // What surrounds a message in each encoding (Serial Line V1.02, 2.5.2; Messaging on TCP/IP V1.0b, 3.1.3).
 namespace rtulab {
 

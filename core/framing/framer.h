@@ -4,6 +4,7 @@
 #include "core/protocol/message.h"
 
 #include <memory>
+#include <optional>
 
 namespace rtulab {
 

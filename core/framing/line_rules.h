@@ -2,6 +2,8 @@
 
 #include "core/framing/line_settings.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Modbus TCP follows from the port's name; the other two are a choice.

@@ -3,6 +3,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// The address before the PDU and the CRC after it.

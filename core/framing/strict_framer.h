@@ -3,6 +3,7 @@
 #include "core/framing/framer.h"
 
 #include <deque>
+#include <optional>
 
 namespace rtulab {
 

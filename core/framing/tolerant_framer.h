@@ -2,6 +2,8 @@
 
 #include "core/framing/framer.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Ends a frame as soon as its predicted length and its CRC agree. Silence ends everything else.

@@ -8,6 +8,7 @@
 #include "core/traffic/engine.h"
 
 #include <QTimer>
+#include <optional>
 
 namespace rtulab {
 

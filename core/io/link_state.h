@@ -2,6 +2,8 @@
 
 #include "core/io/port_config.h"
 
+#include <optional>
+
 namespace rtulab {
 
 struct LinkState {

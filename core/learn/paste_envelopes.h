@@ -2,6 +2,8 @@
 
 #include "core/framing/line_rules.h"
 
+#include <optional>
+
 namespace rtulab {
 
 struct PastedFrame {

@@ -3,6 +3,7 @@
 #include "core/master/master.h"
 
 #include <functional>
+#include <optional>
 
 namespace rtulab {
 

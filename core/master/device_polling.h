@@ -4,6 +4,8 @@
 #include "core/protocol/functions/write.h"
 #include "core/registers/read_plan.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// A real device as the master polls it.

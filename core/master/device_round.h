@@ -2,6 +2,8 @@
 
 #include "core/master/device_polling.h"
 
+#include <optional>
+
 namespace rtulab {
 
 struct PointResult {

@@ -3,6 +3,8 @@
 #include "core/master/outcome.h"
 #include "core/traffic/record.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Weighs all that arrives after one request has been sent.

@@ -7,6 +7,7 @@
 #include "core/traffic/transceiver.h"
 
 #include <map>
+#include <optional>
 
 namespace rtulab {
 

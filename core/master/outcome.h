@@ -5,6 +5,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/exception.h"
 
+#include <optional>
+
 namespace rtulab {
 
 enum class Status { Ok, Exception, Timeout, BadFrame, Mismatch, PortLost, ReadOnly };

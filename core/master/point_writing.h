@@ -5,6 +5,7 @@
 #include "core/registers/point.h"
 
 #include <functional>
+#include <optional>
 
 namespace rtulab {
 

@@ -3,6 +3,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// A command goes ahead of all polls, and fails at once on a closed port: a write must never go out later by surprise.

@@ -4,6 +4,7 @@
 #include "core/registers/point.h"
 
 #include <functional>
+#include <optional>
 
 namespace rtulab {
 

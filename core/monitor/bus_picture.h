@@ -4,6 +4,7 @@
 #include "core/traffic/statistics.h"
 
 #include <map>
+#include <optional>
 
 namespace rtulab {
 

@@ -5,6 +5,7 @@
 #include "core/traffic/transceiver.h"
 
 #include <functional>
+#include <optional>
 
 namespace rtulab {
 

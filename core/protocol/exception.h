@@ -2,6 +2,8 @@
 
 #include "core/protocol/message.h"
 
+#include <optional>
+
 namespace rtulab {
 
 enum class ExceptionCode : Byte {

@@ -3,6 +3,8 @@
 #include "core/protocol/layout.h"
 #include "core/protocol/served_device.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Where a request names the addresses that it reads or writes. Offsets count from the function byte; 0 means none.

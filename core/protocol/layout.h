@@ -4,6 +4,7 @@
 #include "core/protocol/message.h"
 
 #include <map>
+#include <optional>
 
 namespace rtulab {
 

@@ -2,6 +2,8 @@
 
 #include "core/protocol/layout.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// The payloads that several functions share.

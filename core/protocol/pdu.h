@@ -2,6 +2,8 @@
 
 #include "core/protocol/function_table.h"
 
+#include <optional>
+
 // Questions about any PDU, answered from the function table. Each takes any bytes, but at least one.
 namespace rtulab {
 

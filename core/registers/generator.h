@@ -4,6 +4,8 @@
 #include "core/base/time.h"
 #include "core/registers/point.h"
 
+#include <optional>
+
 namespace rtulab {
 
 enum class GeneratorKind : Byte { Sine, Ramp, Random, Walk, Counter, Toggle, Replay };

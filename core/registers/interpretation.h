@@ -2,6 +2,8 @@
 
 #include "core/registers/point.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// One way to read some registers.

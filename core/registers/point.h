@@ -5,6 +5,7 @@
 #include "core/registers/value_type.h"
 
 #include <memory>
+#include <optional>
 
 namespace rtulab {
 

@@ -2,6 +2,7 @@
 
 #include "core/base/names.h"
 
+#include <optional>
 #include <variant>
 
 namespace rtulab {

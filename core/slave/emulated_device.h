@@ -5,6 +5,7 @@
 #include "core/slave/slave_definition.h"
 
 #include <map>
+#include <optional>
 
 namespace rtulab {
 

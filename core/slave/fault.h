@@ -6,6 +6,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/exception.h"
 
+#include <optional>
+
 namespace rtulab {
 
 enum class Trigger { Chance, EveryNth, NextN };

@@ -5,6 +5,8 @@
 #include "core/traffic/garbage_watch.h"
 #include "core/traffic/transceiver.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Answers for any number of emulated devices on one line.

@@ -2,6 +2,8 @@
 
 #include "core/framing/line_rules.h"
 
+#include <optional>
+
 namespace rtulab {
 
 /// Decides whether a copy of the frame last sent is the adapter's echo.

@@ -3,6 +3,7 @@
 #include "core/framing/line_rules.h"
 #include "core/traffic/record.h"
 
+#include <optional>
 #include <utility>
 
 namespace rtulab {

@@ -5,6 +5,8 @@
 #include "core/framing/line_rules.h"
 #include "core/protocol/message.h"
 
+#include <optional>
+
 namespace rtulab {
 
 enum class Direction : Byte { Received, Sent };

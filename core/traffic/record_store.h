@@ -3,6 +3,7 @@
 #include "core/traffic/record.h"
 
 #include <deque>
+#include <optional>
 
 namespace rtulab {
 

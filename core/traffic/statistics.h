@@ -4,6 +4,7 @@
 #include "core/traffic/record.h"
 
 #include <array>
+#include <optional>
 
 namespace rtulab {
 

@@ -5,6 +5,7 @@
 #include "core/traffic/record.h"
 
 #include <deque>
+#include <optional>
 
 namespace rtulab {
 

@@ -13,4 +13,5 @@
     <binary>rtulab</binary>
     <binary>rtulab-cli</binary>
   </provides>
+  <content_rating type="oars-1.1"/>
 </component>

@@ -4,6 +4,8 @@ target_link_libraries(core-bench PRIVATE rtulab_io benchmark::benchmark)
 if(RTULAB_WINDOW)
     add_executable(window-bench window_bench.cpp)
     target_link_libraries(window-bench PRIVATE rtulab_ui)
+    add_executable(window-master window_master.cpp)
+    target_link_libraries(window-master PRIVATE rtulab_ui)
 endif()
 
 add_executable(serialbus-peer serialbus_peer.cpp)

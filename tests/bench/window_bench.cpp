@@ -144,6 +144,7 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     ui::prepareApplication();
     ui::MainWindow window;
+    window.resize(1280, 720);
     window.show();
     QApplication::processEvents();
     fmt::print("empty window: whole process {:.0f} MB\n", test::residentMegabytes());

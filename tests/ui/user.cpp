@@ -18,8 +18,22 @@ void failOnModelWarning(QtMsgType /*type*/, const QMessageLogContext& context, c
         ADD_FAILURE() << message.toStdString();
 }
 
+void press(QWidget* widget, Qt::Key key, int times = 1) {
+    for (; times > 0; --times)
+        QTest::keyClick(widget, key);
+}
+
+void pickByKeys(QMenu* popup, const QString& item) {
+    const auto isOnItem = [&] {
+        return popup->activeAction() != nullptr && plain(popup->activeAction()->text()).startsWith(item);
+    };
+    for (auto tries = popup->actions().size(); tries > 0 && !isOnItem(); --tries)
+        press(popup, Qt::Key_Down);
+    EXPECT_TRUE(popup->isVisible() && isOnItem()) << item.toStdString();
+    press(popup, isOnItem() ? Qt::Key_Return : Qt::Key_Escape);
+}
+
 void replaceText(QWidget* editor, const QString& text) {
-    editor->setFocus();
     QTest::keyClick(editor, Qt::Key_A, Qt::ControlModifier);
     QTest::keyClick(editor, Qt::Key_Delete);
     for (const QChar c : text)
@@ -48,6 +62,7 @@ User::~User() {
 void User::openWindow() {
     window.reset();
     window = std::make_unique<ui::MainWindow>();
+    window->resize(1280, 720);
     window->show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
     for (const QTableView* view : window->findChildren<QTableView*>())
@@ -71,28 +86,55 @@ QWidget* User::control(const QString& name) const {
     throw std::runtime_error("no visible control is named " + name.toStdString() + "; the labels say:\n" + labels());
 }
 
+QWidget* User::reach(QWidget* widget) const {
+    if (hands == Hands::Mouse) {
+        widget->setFocus();
+        return widget;
+    }
+    // With no window manager, nothing else hands the focus back after a dialog or a menu.
+    front()->activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(front()));
+    for (int presses = 0; presses < 100 && !widget->hasFocus(); ++presses)
+        press(QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : front(), Qt::Key_Tab);
+    if (!widget->hasFocus())
+        throw std::runtime_error(fmt::format(
+            "Tab does not reach {}{}, and ends on {}", widget->accessibleName().toStdString(),
+            widget->property("text").toString().toStdString(), front()->focusWidget()->accessibleName().toStdString()));
+    return widget;
+}
+
 void User::goTo(const QString& page) {
     auto* list = find<QListWidget>("Pages");
+    if (hands == Hands::KeyboardAlone) {
+        press(reach(list), Qt::Key_Home);
+        return press(list, Qt::Key_Down, list->row(list->findItems(page, Qt::MatchExactly).value(0)));
+    }
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                       list->visualItemRect(list->findItems(page, Qt::MatchExactly).value(0)).center());
 }
 
 void User::openTab(const QString& title) {
     for (QTabBar* bar : front()->findChildren<QTabBar*>())
-        for (int index = 0; bar->isVisible() && index < bar->count(); ++index)
-            if (bar->tabText(index).startsWith(title))
+        for (int index = 0; bar->isVisible() && index < bar->count(); ++index) {
+            if (!bar->tabText(index).startsWith(title))
+                continue;
+            if (hands == Hands::Mouse)
                 return QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
+            return press(reach(bar), index > bar->currentIndex() ? Qt::Key_Right : Qt::Key_Left,
+                         std::abs(index - bar->currentIndex()));
+        }
     throw std::runtime_error("no tab " + title.toStdString());
 }
 
 void User::click(const QString& name) {
-    QWidget* widget = control(name);
-    widget->setFocus();
+    QWidget* widget = reach(control(name));
+    if (hands == Hands::KeyboardAlone)
+        return press(widget, Qt::Key_Space);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
 }
 
 void User::type(const QString& name, const QString& text) {
-    QWidget* widget = control(name);
+    QWidget* widget = reach(control(name));
     const auto* box = qobject_cast<QComboBox*>(widget);
     replaceText(box != nullptr ? box->lineEdit() : widget, text);
 }
@@ -101,8 +143,9 @@ void User::choose(const QString& name, const QString& start) {
     auto* box = find<QComboBox>(name);
     const int wanted = box->findText(start, Qt::MatchStartsWith);
     ASSERT_GE(wanted, 0) << start.toStdString();
-    box->showPopup();
-    box->view()->setCurrentIndex(box->model()->index(wanted, 0));
+    press(reach(box), Qt::Key_F4);
+    press(box->view(), Qt::Key_Home);
+    press(box->view(), Qt::Key_Down, wanted);
     QTest::keyClick(box->view(), Qt::Key_Return);
     ASSERT_EQ(box->currentIndex(), wanted);
 }
@@ -112,6 +155,20 @@ void User::pick(const QString& menu, const QString& item) {
     const auto title =
         std::ranges::find_if(titles, [&](const QAction* action) { return plain(action->text()) == menu; });
     QMenu* popup = title != titles.end() ? (*title)->menu() : find<QPushButton>(menu)->menu();
+    if (hands == Hands::KeyboardAlone && title != titles.end()) {
+        reach(control("Pages"));
+        QTest::keyClick(window.get(), menu[0].toLower().toLatin1(), Qt::AltModifier);
+        return pickByKeys(popup, item);
+    }
+    if (hands == Hands::KeyboardAlone) {
+        QWidget* opener = reach(control(menu));
+        // A button runs its menu in an event loop of its own.
+        bool picked = false;
+        QTimer::singleShot(0, popup, [&] { pickByKeys(popup, item), picked = true; });
+        press(opener, Qt::Key_Space);
+        ASSERT_TRUE(eventually([&] { return picked; }));
+        return;
+    }
     popup->popup({0, 0});
     for (QAction* action : popup->actions())
         if (plain(action->text()).startsWith(item) && action->isEnabled())
@@ -128,11 +185,24 @@ void User::giveFile(const QString& path) {
 
 void User::clickCell(const QString& view, int row, int column, Qt::KeyboardModifiers modifiers) {
     auto* items = find<QAbstractItemView>(view);
+    if (hands == Hands::KeyboardAlone) {
+        QTest::keyClick(reach(items), Qt::Key_Home, Qt::ControlModifier);
+        press(items, Qt::Key_Down, row);
+        press(items, Qt::Key_Right, column);
+        ASSERT_EQ(items->currentIndex(), items->model()->index(row, column));
+        return;
+    }
     const QModelIndex index = items->model()->index(row, column);
     items->scrollTo(index);
     items->setFocus();
     const QRect area = items->visualRect(index);
     QTest::mouseClick(items->viewport(), Qt::LeftButton, modifiers, {area.left() + 9, area.center().y()});
+}
+
+void User::pressCell(const QString& view, int row, int column, Qt::Key key) {
+    clickCell(view, row, column);
+    if (hands == Hands::KeyboardAlone)
+        press(control(view), key);
 }
 
 void User::editCell(const QString& view, int row, int column, const QString& text, Qt::Key finish) {
@@ -209,10 +279,14 @@ std::string User::runProgram(const QString& program, const QStringList& argument
     return process.readAll().toStdString();
 }
 
-void User::startLibmodbusSlave(const std::string& port) {
+void User::startSlave(const QString& program, const QStringList& arguments) {
     peer_.setReadChannel(QProcess::StandardError);
-    peer_.start(LIBMODBUS_PEER, {"slave", QString::fromStdString(port), "19200"});
+    peer_.start(program, arguments);
     ASSERT_TRUE(peer_.waitForReadyRead(8'000));
+}
+
+void User::startLibmodbusSlave(const std::string& port) {
+    startSlave(LIBMODBUS_PEER, {"slave", QString::fromStdString(port), "19200"});
 }
 
 QString User::file(const QString& name, const QByteArray& content) const {
@@ -220,6 +294,11 @@ QString User::file(const QString& name, const QByteArray& content) const {
     if (!content.isNull() && made.open(QIODevice::WriteOnly))
         made.write(content);
     return made.fileName();
+}
+
+std::string User::contentOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
 }
 
 } // namespace rtulab::test

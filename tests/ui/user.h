@@ -10,6 +10,8 @@
 
 namespace rtulab::test {
 
+enum class Hands { Mouse, KeyboardAlone };
+
 /// Works the real window as a person would: it finds visible controls by their names, and clicks and types.
 class User : public testing::Test {
 protected:
@@ -34,6 +36,8 @@ protected:
     /// Answers the file dialog that is open.
     void giveFile(const QString& path);
     void clickCell(const QString& view, int row, int column, Qt::KeyboardModifiers modifiers = {});
+    /// A cell with a tick box, or one that acts when clicked; `key` does the same from the keyboard.
+    void pressCell(const QString& view, int row, int column, Qt::Key key);
     void editCell(const QString& view, int row, int column, const QString& text, Qt::Key finish = Qt::Key_Return);
     void connectTo(const std::string& port);
 
@@ -51,13 +55,20 @@ protected:
 
     /// Runs another program to its end while the window goes on; gives its output.
     static std::string runProgram(const QString& program, const QStringList& arguments);
+    /// Returns once the program has said that it is serving.
+    void startSlave(const QString& program, const QStringList& arguments);
     void startLibmodbusSlave(const std::string& port);
     QString file(const QString& name, const QByteArray& content = {}) const;
 
+    static std::string contentOf(const QString& path);
+
     std::unique_ptr<ui::MainWindow> window;
+    Hands hands = Hands::Mouse;
 
 private:
     QWidget* front() const;
+    /// Gives it the focus; with the keyboard alone, by pressing Tab until it has it.
+    QWidget* reach(QWidget* widget) const;
 
     QTemporaryDir folder_;
     QProcess peer_;

@@ -13,9 +13,10 @@
 namespace rtulab::ui {
 
 DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
-    : link_(link), bank_(bank), list_(new DeviceList(tr("Polled devices"))),
+    : link_(link), bank_(bank),
       points_(new PointsPanel(PointUse::Polled,
                               [&bank](const Point& point, std::size_t /*index*/) { return bank.live(point); })),
+      list_(new DeviceList(tr("Polled devices"), points_->message())),
       poll_(toggleButton(tr("Poll"),
                          [this](bool on) {
                              poll_->setText(on ? tr("Stop") : tr("Poll"));
@@ -23,11 +24,11 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
                              emit pollingChanged();
                          })),
       trouble_(new MessageLine) {
-    points_->toolbar()->insertWidget(0, button(tr("Read"), [this] {
-                                         if (link_.ensureOpen())
-                                             bank_.readOnce();
-                                     }));
-    points_->toolbar()->insertWidget(1, poll_);
+    points_->addLeadingButton(button(tr("Read"), [this] {
+        if (link_.ensureOpen())
+            bank_.readOnce();
+    }));
+    points_->addLeadingButton(poll_);
     points_->view()->setToolTip(tr("Double-click a value, or press F2, to write it"));
     setLayout(padded(row({list_, column({points_, trouble_})})));
     connectList();
@@ -56,7 +57,6 @@ void DevicesPanel::connectList() {
     MessageLine* message = points_->message();
     list_->follow(bank_);
     connect(list_, &DeviceList::added, this, &DevicesPanel::addDevice);
-    connect(list_, &DeviceList::concluded, this, [message](const Result<>& verdict) { message->accepts(verdict); });
     QMenu* menu = list_->deviceMenu();
     menu->addAction(tr("Settings…"), this, [this] {
         const auto done = [this](const PolledDevice& changed) {
@@ -73,7 +73,7 @@ void DevicesPanel::connectLogs() {
     log_ = button({}, [this] {
         logs_.pathOf(bank_.current()->id) ? logs_.stop(bank_.current()->id) : logs_.begin(*bank_.current(), this);
     });
-    points_->toolbar()->insertWidget(2, log_);
+    points_->addLeadingButton(log_);
     bank_.onReport = [this](const PolledDevice& device, const PollReport& report) { logs_.add(device, report); };
     connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.keepOnly(bank_.devices()); });
     connect(&logs_, &DeviceLogs::failed, this, [this](const Error& error) { points_->message()->say(error); });

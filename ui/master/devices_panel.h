@@ -40,8 +40,8 @@ private:
     DeviceBank& bank_;
     DeviceLogs logs_;
     QPushButton* log_ = nullptr;
-    DeviceList* list_;
     PointsPanel* points_;
+    DeviceList* list_;
     QPushButton* poll_;
     MessageLine* trouble_;
     /// Many reports come in one batch, and one repaint does for all.

@@ -41,7 +41,7 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
         column({row({tr("Slave"), slave_, function_, tr("From"), address_, tr("Count"), count_, Stretch{}}),
                 row({read_, poll_, tr("every"), interval_, tr("ms"), plainLabel("    " + tr("Sends")), preview_,
                      Stretch{}, button(tr("Try types…"), [this] { interpret(); }), tr("Write with"), writeStyle_}),
-                message_, writeMessage_, view_});
+                view_, writeMessage_, message_});
     layout->setContentsMargins(6, 6, 6, 6);
     setLayout(layout);
 
@@ -90,11 +90,12 @@ void QuickReadPanel::interpret() {
     if (words.empty() || holdsBits(model_.registerAt(0).table))
         return writeMessage_->say(Tone::Warning, tr("Read some registers, then select the first one of a value."));
     const Point first = rawPoint(model_.registerAt(0).table, model_.registerAt(rows[0]).address);
-    showInterpretations(this, {first.block(), words}, [this, point = first](ValueType type, ByteOrder order) mutable {
-        point.type = type;
-        point.order = order;
-        emit pointAdopted(model_.slave(), point);
-    });
+    showInterpretations(this, {first.block(), words}, first.type, 0,
+                        [this, point = first](const Adoption& adopted) mutable {
+                            point.type = adopted.type;
+                            point.order = adopted.order;
+                            emit pointAdopted(model_.slave(), point);
+                        });
 }
 
 Result<QuickRead> QuickReadPanel::typedAim() const {

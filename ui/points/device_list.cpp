@@ -3,6 +3,7 @@
 #include "core/files/profiles.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/message_line.h"
 
 #include <QDesktopServices>
 #include <QDir>
@@ -12,8 +13,8 @@
 
 namespace rtulab::ui {
 
-DeviceList::DeviceList(const QString& name)
-    : list_(named(new QListWidget, name)), address_(lineEdit(tr("Slave address"), {}, 4)),
+DeviceList::DeviceList(const QString& name, MessageLine* message)
+    : message_(message), list_(named(new QListWidget, name)), address_(lineEdit(tr("Slave address"), {}, 4)),
       device_(menuButton(tr("Device"))) {
     list_->setToolTip(tr("Untick a device to switch it off"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -27,11 +28,11 @@ DeviceList::DeviceList(const QString& name)
             select_(static_cast<std::size_t>(index));
     });
     connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        emit concluded(switch_(static_cast<std::size_t>(list_->row(item)), item->checkState() == Qt::Checked));
+        message_->accepts(switch_(static_cast<std::size_t>(list_->row(item)), item->checkState() == Qt::Checked));
     });
     connect(address_, &QLineEdit::editingFinished, this, [this] {
         if (address_->isModified())
-            emit concluded(parseSlaveId(address_->text().toStdString()).and_then(readdress_));
+            message_->accepts(parseSlaveId(address_->text().toStdString()).and_then(readdress_));
     });
 }
 
@@ -49,7 +50,7 @@ void DeviceList::fillAddMenu(QMenu* menu) {
     for (const std::string& name : profileNames())
         menu->addAction(tr("Profile: %1").arg(qs(name).replace('&', "&&")), this, [this, name] {
             const auto points = loadProfile(name);
-            points ? emit added(name, share(*points)) : emit concluded(failureOf(points));
+            points ? emit added(name, share(*points)) : message_->say(points.error());
         });
     menu->addAction(tr("Open the folder for your own profiles"), this, [] {
         QDir().mkpath(qs(profileFolder()));

@@ -14,7 +14,8 @@ namespace rtulab::ui {
 class DeviceList final : public QWidget {
     Q_OBJECT
 public:
-    explicit DeviceList(const QString& name);
+    /// Refused edits are explained on the message line.
+    DeviceList(const QString& name, MessageLine* message);
 
     /// Shows and edits a collection of any type with an id, a name and `enabled`. Call it once.
     template <class Device>
@@ -43,8 +44,6 @@ public:
 signals:
 
     void added(const std::string& name, const rtulab::PointList& points);
-    /// How an edit that was made here ended.
-    void concluded(const rtulab::Result<>& verdict);
 
 private:
     void fillAddMenu(QMenu* menu);
@@ -52,6 +51,7 @@ private:
     void showDevice(std::size_t index, SlaveId id, const std::string& name, bool on);
     void setCurrent(std::size_t index, std::optional<SlaveId> id);
 
+    MessageLine* message_;
     QListWidget* list_;
     QLineEdit* address_;
     QPushButton* device_;

@@ -5,14 +5,15 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 
+#include <QCheckBox>
 #include <QDialog>
 #include <QHeaderView>
 #include <QTableWidget>
 
 namespace rtulab::ui {
 
-void showInterpretations(QWidget* parent, const BlockValues& registers,
-                         const std::function<void(ValueType, ByteOrder)>& adopt) {
+void showInterpretations(QWidget* parent, const BlockValues& registers, ValueType present, int others,
+                         const std::function<void(const Adoption&)>& adopt) {
     const std::vector<Interpretation> all = interpretations(registers.values);
     const auto orders = static_cast<int>(kOrderNames.all.size());
     auto* table = named(new QTableWidget(static_cast<int>(all.size()) / orders, orders), QDialog::tr("Readings"));
@@ -30,6 +31,14 @@ void showInterpretations(QWidget* parent, const BlockValues& registers,
     table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     table->setSelectionMode(QAbstractItemView::SingleSelection);
     table->setTabKeyNavigation(false);
+    const auto likeliest = std::ranges::max_element(
+        all, {}, [&](const Interpretation& reading) { return std::pair(reading.plausible, reading.type == present); });
+    const auto start = static_cast<int>(likeliest - all.begin());
+    table->setCurrentCell(start / orders, start % orders);
+    auto* forOthers = named(
+        new QCheckBox(QDialog::tr("Give that byte order to the device's other numbers of several registers too (%L1)")
+                          .arg(others)),
+        QDialog::tr("Same order for the others"));
 
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -37,21 +46,23 @@ void showInterpretations(QWidget* parent, const BlockValues& registers,
     const QString intro = QDialog::tr("From %1 on: %2. Likely readings have a ✓. Click one to use it.")
                               .arg(qs(Block(registers.block.table(), registers.block.first()).text()),
                                    qs(toHex(packWords(registers.values))).left(47));
-    QVBoxLayout* layout = column(
-        {wrappingLabel(intro), table, row({Stretch{}, button(QDialog::tr("Close"), [dialog] { dialog->reject(); })})});
+    QVBoxLayout* layout = column({wrappingLabel(intro), forOthers, table,
+                                  row({Stretch{}, button(QDialog::tr("Close"), [dialog] { dialog->reject(); })})});
     layout->setContentsMargins(9, 9, 9, 9);
     dialog->setLayout(layout);
+    forOthers->setHidden(others == 0);
+    table->setFocus();
     const auto choose = [=](const QModelIndex& index) {
         const Interpretation& reading = all[static_cast<std::size_t>(index.row()) * kOrderNames.all.size() +
                                             static_cast<std::size_t>(index.column())];
-        if (!dialog->isVisible())
+        if (!dialog->isVisible() || reading.text.empty())
             return;
         dialog->accept();
-        adopt(reading.type, reading.order);
+        adopt({reading.type, reading.order, forOthers->isChecked() && isWideNumber(reading.type)});
     };
     QObject::connect(table, &QTableWidget::clicked, dialog, choose);
     QObject::connect(table, &QTableWidget::activated, dialog, choose);
-    dialog->resize(820, 130 + table->verticalHeader()->length());
+    dialog->resize(820, 150 + table->verticalHeader()->length());
     dialog->open();
 }
 

@@ -18,16 +18,16 @@ PointsPanel::PointsPanel(PointUse use, PointsModel::Source source)
     : use_(use), model_(std::move(source)),
       view_(model_.makeView(tr("Points"),
                             tr("No points yet. Import the device's register map under Map, or add a point."))),
-      message_(new MessageLine) {
+      message_(new MessageLine), add_(button(tr("Add point…"), [this] { addPoint(); })) {
     QPushButton* map = menuButton(tr("Map"));
     addImportActions(map->menu(), this,
                      [this](const std::string& /*name*/, Points points) { append(std::move(points), tr("import")); });
     map->menu()->addAction(tr("Export…"), this, [this] { askToSaveMap(message_, share(model_.points())); });
-    toolbar_ = row({Stretch{}, button(tr("Add point…"), [this] { addPoint(); }),
-                    named(button(tr("Edit…"), [this] { editPoint(); }), tr("Edit point")),
+    toolbar_ = row({Stretch{}, add_, named(button(tr("Edit…"), [this] { editPoint(); }), tr("Edit point")),
                     button(tr("Try types…"), [this] { interpret(); }),
                     named(button(tr("Remove"), [this] { removePoints(); }), tr("Remove points")), map});
-    setLayout(column({toolbar_, message_, view_}));
+    // Below the table, so that a message does not move the rows under the pointer.
+    setLayout(column({toolbar_, view_, message_}));
     connect(view_, &QTableView::activated, this, [this](const QModelIndex& index) {
         index.flags().testFlag(Qt::ItemIsEditable) ? view_->edit(index) : editPoint();
     });
@@ -39,6 +39,12 @@ PointsPanel::PointsPanel(PointUse use, PointsModel::Source source)
         replace(index, point);
     });
     new QShortcut(QKeySequence::Delete, view_, this, &PointsPanel::removePoints, Qt::WidgetShortcut);
+}
+
+void PointsPanel::addLeadingButton(QWidget* control) {
+    // The stretch lies between the leading buttons and ours.
+    toolbar_->insertWidget(toolbar_->indexOf(add_) - 1, control);
+    tabBefore(control, add_);
 }
 
 std::optional<std::size_t> PointsPanel::chosenPoint() {
@@ -108,12 +114,19 @@ void PointsPanel::interpret() {
     }
     if (words.empty() || holdsBits(first.table))
         return message_->say(Tone::Warning, tr("This needs a register that has been read."));
-    showInterpretations(this, {first.block(), words},
-                        [this, index, point = first](ValueType type, ByteOrder order) mutable {
-                            point.type = type;
-                            point.order = order;
-                            dropUnservable(point);
-                            replace(*index, point);
+    const auto others =
+        std::ranges::count_if(model_.points(), isWideNumber, &Point::type) - (isWideNumber(first.type) ? 1 : 0);
+    showInterpretations(this, {first.block(), words}, first.type, static_cast<int>(others),
+                        [this, index](const Adoption& adopted) {
+                            Points points = model_.points();
+                            for (Point& point : points)
+                                if (adopted.forOthers && isWideNumber(point.type))
+                                    point.order = adopted.order;
+                            Point& chosenOne = points[*index];
+                            chosenOne.type = adopted.type;
+                            chosenOne.order = adopted.order;
+                            dropUnservable(chosenOne);
+                            emit pointsEdited(share(std::move(points)), tr("adopt a type"));
                         });
 }
 

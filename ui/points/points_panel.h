@@ -19,7 +19,7 @@ public:
     QTableView* view() const { return view_; }
     MessageLine* message() const { return message_; }
     /// For the page's own buttons, which go in front.
-    QHBoxLayout* toolbar() const { return toolbar_; }
+    void addLeadingButton(QWidget* control);
 
 signals:
     /// `action` names the edit in the Undo menu.
@@ -38,6 +38,7 @@ private:
     PointsModel model_;
     QTableView* view_;
     MessageLine* message_;
+    QWidget* add_;
     QHBoxLayout* toolbar_;
 };
 

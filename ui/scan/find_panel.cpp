@@ -57,7 +57,7 @@ void FindPanel::handleProgress(const ScanProgress& progress) {
         finds_.push_back(find);
         results().add({{QString::number(number(find.slave))},
                        {qs(find.line.text())},
-                       {tr("＋ Use on the Master page"), Tone::Good},
+                       {tr("+ Use on the Master page"), Tone::Good},
                        find.certain ? CellView{qs(find.detail)}
                                     : CellView{tr("Only a lead: %1").arg(qs(find.detail)), Tone::Warning}});
         if (find.certain)

@@ -12,6 +12,9 @@ ProcedurePanel::ProcedurePanel(MasterLink& link, const QStringList& headers)
     : link_(link), results_(headers), start_(toggleButton({}, [this](bool on) { run(on); })),
       progress_(named(new QProgressBar, tr("Progress"))), message_(new MessageLine) {
     progress_->setRange(0, 1000);
+    QSizePolicy policy = progress_->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    progress_->setSizePolicy(policy);
     connect(&link_.session(), &BusSession::stateChanged, this, [this] {
         if (!link_.session().isActive())
             finish();
@@ -49,6 +52,7 @@ void ProcedurePanel::run(bool on) {
 void ProcedurePanel::showProgress(double share, const QString& text) {
     progress_->setValue(qRound(share * progress_->maximum()));
     progress_->setFormat(text);
+    progress_->setHidden(text.isEmpty());
 }
 
 void ProcedurePanel::finish() {

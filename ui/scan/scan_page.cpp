@@ -38,7 +38,7 @@ ScanPage::ScanPage(MasterPage& master) {
         else
             std::ignore = master.bank().add({.name = phrase("Found device"), .id = slave, .points = points});
         master.quickRead().aimAt({slave});
-        master.showTab(master.devices());
+
         emit masterWanted();
     };
     connect(find, &FindPanel::adopted, this, [this, handOver](const ScanFind& found) {

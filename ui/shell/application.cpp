@@ -12,6 +12,7 @@ void prepareApplication() {
     QApplication::setOrganizationName("rtulab");
     QApplication::setApplicationName("rtulab");
     QApplication::setApplicationDisplayName("RTU Lab");
+    QApplication::setDesktopFileName("rtulab");
     QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
     applyStyle();
     applyTheme(preferences::theme());

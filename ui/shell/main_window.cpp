@@ -7,6 +7,7 @@
 #include "ui/master/quick_read_panel.h"
 #include "ui/monitor/monitor_page.h"
 #include "ui/points/import_dialog.h"
+#include "ui/points/points_panel.h"
 #include "ui/scan/scan_page.h"
 #include "ui/shell/preferences.h"
 #include "ui/shell/workspace_keeper.h"
@@ -15,6 +16,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/overflow_area.h"
 
 #include <QActionGroup>
 #include <QApplication>
@@ -24,8 +26,10 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QScreen>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QTableView>
 
 namespace rtulab::ui {
 
@@ -47,7 +51,7 @@ MainWindow::MainWindow()
     connect(navigation_, &QListWidget::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateStatus);
     navigation_->setCurrentRow(0);
-    setCentralWidget(widgetOf(padded(row({navigation_, column({banner_, pages_})}))));
+    setCentralWidget(new OverflowArea(widgetOf(padded(row({navigation_, column({banner_, pages_})})))));
     connectPages();
     makeMenus();
     setAcceptDrops(true);
@@ -58,7 +62,7 @@ MainWindow::MainWindow()
     keeper_->begin(blankWorkspace());
     greet();
     updateStatus();
-    resize(1280, 720);
+    resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
     preferences::restoreLayout(*this);
 }
 
@@ -82,6 +86,12 @@ void MainWindow::showPage(QWidget* page) {
     navigation_->setCurrentRow(pages_->indexOf(page));
 }
 
+void MainWindow::showPolledDevices() {
+    master_->showTab(master_->devices());
+    showPage(master_);
+    master_->devices().points().view()->setFocus();
+}
+
 std::vector<BusPage*> MainWindow::busPages() const {
     return {master_, slave_, monitor_, scan_};
 }
@@ -98,6 +108,8 @@ void MainWindow::connectPages() {
                 keeper_->markEdited();
         });
         connect(&page->session(), &BusSession::stateChanged, this, [this, page] {
+            if (page->session().state().isOpen())
+                banner_->withdrawSuggestion();
             if (page->session().state().isOpen() && page->session().config().port != kVirtualBusName)
                 preferences::setLastPorts(gatherPorts());
         });
@@ -109,17 +121,17 @@ void MainWindow::connectPages() {
     const auto emulate = [this](const SlaveDefinition& device) {
         slave_->addDevice(device);
         showPage(slave_);
+        slave_->points().view()->setFocus();
     };
     const auto poll = [this](const SlaveDefinition& device) {
         std::ignore = master_->bank().add({.name = device.name, .id = device.id, .points = pointsOf(device)});
-        master_->showTab(master_->devices());
-        showPage(master_);
+        showPolledDevices();
     };
     connect(&master_->devices(), &DevicesPanel::emulateRequested, this, emulate);
     connect(monitor_, &MonitorPage::emulateRequested, this, emulate);
     connect(slave_, &SlavePage::pollRequested, this, poll);
     connect(monitor_, &MonitorPage::pollRequested, this, poll);
-    connect(scan_, &ScanPage::masterWanted, this, [this] { showPage(master_); });
+    connect(scan_, &ScanPage::masterWanted, this, &MainWindow::showPolledDevices);
 }
 
 void MainWindow::makeMenus() {
@@ -227,8 +239,7 @@ void MainWindow::openFile(const std::string& path) {
             if (pages_->currentWidget() == slave_)
                 return slave_->addDevice({.name = name, .points = share(std::move(points))});
             master_->devices().addDevice(name, share(std::move(points)));
-            master_->showTab(master_->devices());
-            showPage(master_);
+            showPolledDevices();
         });
     } else {
         keeper_->open(path);

@@ -45,6 +45,7 @@ protected:
 private:
     void addPage(QWidget* page, const QString& title, const QString& purpose);
     void showPage(QWidget* page);
+    void showPolledDevices();
     void connectPages();
     void makeMenus();
     void greet();

@@ -32,13 +32,14 @@ QWidget* MissingModel::makePanel() {
     });
     connect(view, &QTableView::activated, this,
             [this](const QModelIndex& index) { add(static_cast<std::size_t>(index.row()), 1); });
-    return widgetOf(column({row({button(tr("Add all"), [this] { add(0, missing_.size()); }), Stretch{}}), view}), 6);
+    return widgetOf(
+        padded(column({row({button(tr("Add all"), [this] { add(0, missing_.size()); }), Stretch{}}), view})));
 }
 
 CellView MissingModel::cell(int row, int column) const {
     const auto& [block, times] = missing_[static_cast<std::size_t>(row)];
     const QStringList texts{qs(block.text()), qs(referenceText(block.table(), block.first())), QString::number(times),
-                            tr("＋ Add these addresses")};
+                            tr("+ Add these addresses")};
     return {texts[column], column == Action ? Tone::Good : Tone::Plain};
 }
 

@@ -62,7 +62,7 @@ RawValuesPanel::RawValuesPanel(SlaveBank& bank)
     paste->setToolTip(tr("Values from the clipboard, from the selected row down"));
     QVBoxLayout* layout = column({row({table_, tr("From"), address_, tr("Count"), count_,
                                        button(tr("Add range"), [this] { addTypedRange(); }), Stretch{}}),
-                                  message_, view_,
+                                  view_, message_,
                                   row({tr("Selected rows:"), button(tr("Fill with"), [this] { fill(); }), fillValue_,
                                        paste, button(tr("Remove rows"), [this] { removeSelected(); }), Stretch{}})});
     layout->setContentsMargins(6, 6, 6, 6);

@@ -26,10 +26,10 @@ QString withCount(const QString& title, std::size_t count) {
 } // namespace
 
 SlavePage::SlavePage(QUndoStack& undo)
-    : bank_(undo), list_(new DeviceList(tr("Emulated devices"))),
+    : bank_(undo), message_(new MessageLine), list_(new DeviceList(tr("Emulated devices"), message_)),
       points_(new PointsPanel(PointUse::Served,
                               [this](const Point& point, std::size_t index) { return live(point, index); })),
-      tabs_(named(new QTabWidget, tr("Device's views"))), message_(new MessageLine) {
+      tabs_(named(new QTabWidget, tr("Device's views"))) {
     setEmptyText(
         points_->view(),
         tr("No points yet. Choose a ready-made profile under Add, import a map, or add plain ranges under Registers."));
@@ -60,7 +60,6 @@ void SlavePage::addDevice(SlaveDefinition device) {
 
 void SlavePage::connectList() {
     list_->follow(bank_);
-    connect(list_, &DeviceList::concluded, this, [this](const Result<>& verdict) { message_->accepts(verdict); });
     connect(list_, &DeviceList::added, this, [this](const std::string& name, const PointList& points) {
         addDevice(
             {.name = name, .id = bank_.current() != nullptr ? bank_.current()->id : SlaveId{1}, .points = points});
@@ -97,7 +96,7 @@ void SlavePage::connectPoints() {
                 bank_.release(points_->model().points()[index].block());
     });
     release->setToolTip(tr("Lets held points follow their generators again: the selected ones, or else all"));
-    points_->toolbar()->insertWidget(0, release);
+    points_->addLeadingButton(release);
 }
 
 LivePoint SlavePage::live(const Point& point, std::size_t index) const {

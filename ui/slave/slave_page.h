@@ -37,10 +37,10 @@ private:
 
     SlaveBank bank_;
     QTimer sampler_;
+    MessageLine* message_;
     DeviceList* list_;
     PointsPanel* points_;
     QTabWidget* tabs_;
-    MessageLine* message_;
 };
 
 } // namespace rtulab::ui

@@ -66,6 +66,7 @@ TrendPanel::TrendPanel(const TrendSet& trends, const BusSession& session)
 void TrendPanel::showTracks() {
     if (chart_ == nullptr && !trends_.tracks().empty()) {
         plotArea_->addWidget(chart_ = new TrendChart(trends_));
+        tabBefore(chart_, legend_);
         connect(chart_, &TrendChart::cursorMoved, this, &TrendPanel::showLegend);
         connect(chart_, &TrendChart::pausedByPanning, this, [this] { pause_->setChecked(true); });
     }

@@ -19,6 +19,7 @@ Banner::Banner() : text_(new MessageLine) {
 }
 
 void Banner::offer(Tone tone, const QString& text, const Choice& first, const Choice& second) {
+    tone_ = tone;
     choices_ = {first, second};
     text_->say(tone, text);
     for (std::size_t index = 0; index < buttons_.size(); ++index) {
@@ -26,6 +27,11 @@ void Banner::offer(Tone tone, const QString& text, const Choice& first, const Ch
         buttons_[index]->setHidden(choices_[index].text.isEmpty());
     }
     show();
+}
+
+void Banner::withdrawSuggestion() {
+    if (tone_ == Tone::Plain)
+        hide();
 }
 
 } // namespace rtulab::ui

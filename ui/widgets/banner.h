@@ -23,9 +23,12 @@ public:
 
     Banner();
     void offer(Tone tone, const QString& text, const Choice& first, const Choice& second);
+    /// Hides a plain offer, but not a warning or an error.
+    void withdrawSuggestion();
 
 private:
     MessageLine* text_;
+    Tone tone_ = Tone::Plain;
     std::array<QPushButton*, 2> buttons_{};
     std::array<Choice, 2> choices_;
 };

@@ -6,6 +6,7 @@
 #include <QStyleOption>
 #include <QToolTip>
 
+#include <QWidget>
 #include <array>
 
 namespace rtulab::ui {
@@ -20,7 +21,7 @@ struct Shades {
     }
 };
 
-/// Fusion draws a check box's outline darker than the window, which hides it on a dark palette.
+/// Fusion draws the outlines of check boxes and pop-ups darker than the window, which hides them on a dark palette.
 class OutliningStyle final : public QProxyStyle {
 public:
     OutliningStyle() : QProxyStyle("Fusion") {}
@@ -28,7 +29,9 @@ public:
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
-        if (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus))
+        const bool isPopUp =
+            element == PE_PanelMenu || (element == PE_Frame && widget != nullptr && widget->isWindow());
+        if (!isPopUp && (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus)))
             return;
         painter->save();
         painter->setPen(toneColour(Tone::Muted));

@@ -48,4 +48,10 @@ QLayout* padded(QLayout* layout) {
     return layout;
 }
 
+void tabBefore(QWidget* control, QWidget* next) {
+    // Qt can only put one widget after another.
+    QWidget::setTabOrder(next, control);
+    QWidget::setTabOrder(control, next);
+}
+
 } // namespace rtulab::ui

@@ -15,4 +15,7 @@ QWidget* widgetOf(QLayout* layout);
 /// With the margin that a tab's or a page's content has.
 QLayout* padded(QLayout* layout);
 
+/// For a control that is added late, which the Tab key would otherwise reach last.
+void tabBefore(QWidget* control, QWidget* next);
+
 } // namespace rtulab::ui

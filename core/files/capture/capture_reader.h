@@ -3,6 +3,7 @@
 #include "core/traffic/transceiver.h"
 
 #include <functional>
+#include <optional>
 
 namespace rtulab {
 

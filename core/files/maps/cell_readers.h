@@ -2,6 +2,8 @@
 
 #include "core/registers/point.h"
 
+#include <optional>
+
 // Reads single cells of a register map as vendors write them.
 namespace rtulab::maps {
 

@@ -4,6 +4,7 @@
 #include "core/registers/point.h"
 
 #include <map>
+#include <optional>
 
 namespace rtulab {
 

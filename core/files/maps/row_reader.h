@@ -3,6 +3,7 @@
 #include "core/files/maps/cell_readers.h"
 #include "core/files/maps/map_import.h"
 
+#include <optional>
 #include <set>
 
 namespace rtulab::maps {

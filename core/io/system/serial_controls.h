@@ -2,6 +2,8 @@
 
 #include "core/io/port_config.h"
 
+#include <optional>
+
 class QSerialPort;
 
 // What QSerialPort does not offer. Where the system lacks a control, its function says so or does nothing.

@@ -27,6 +27,11 @@ void onStopSignal(std::function<void()> callback) {
     timer->start(50);
     std::signal(SIGINT, requestStop);
     std::signal(SIGTERM, requestStop);
+#if defined(SIGPIPE) && defined(SIGXFSZ)
+    // A closed pipe or a file over its size limit is then a failed write.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
 }
 
 } // namespace rtulab::system

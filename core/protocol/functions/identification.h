@@ -2,6 +2,8 @@
 
 #include "core/protocol/function_table.h"
 
+#include <optional>
+
 // Functions 11 and 2B/0E (Application Protocol V1.1b3, 6.13 and 6.21).
 namespace rtulab {
 

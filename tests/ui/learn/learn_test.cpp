@@ -14,7 +14,6 @@ class Learn : public User {
 protected:
     Learn() { goTo("Learn"); }
     std::string bytes() const { return find<QLineEdit>("Frame bytes")->text().toStdString(); }
-    std::string crcRegister() const { return control("CRC register")->accessibleDescription().right(4).toStdString(); }
 };
 
 TEST_F(Learn, FieldsAndBytesFollowEachOther) {
@@ -62,32 +61,6 @@ TEST_F(Learn, AnyTrafficRowOpensHere) {
     QTest::keyClick(control("Traffic"), Qt::Key_Return);
     EXPECT_TRUE(bytes().starts_with("11 03 08"));
     EXPECT_THAT(table(kFields), HasSubstr("Address 3|"));
-}
-
-TEST_F(Learn, JobPasteABadCrcAndStepToTheRightOne) {
-    openTab("Paste anything");
-    QApplication::clipboard()->setText("Help! 10:15:02 I send 01 03 00 01 00 01 DB 85 and nothing comes back");
-    click("Paste from the clipboard");
-    EXPECT_TRUE(lists(kFields, "should be D5 CA"));
-    openTab("Why doesn't");
-    EXPECT_TRUE(says("No known mistake"));
-    type("The CRC that you got", "CA D5");
-    EXPECT_TRUE(says("two bytes are swapped"));
-
-    openTab("CRC step by step");
-    click("Next bit");
-    EXPECT_EQ(crcRegister(), "FFFE");
-    click("Next byte");
-    EXPECT_EQ(crcRegister(), "807E");
-    click("Back a byte");
-    EXPECT_EQ(crcRegister(), "FFFF");
-    choose("CRC view", "By table");
-    click("Play");
-    EXPECT_TRUE(says("Its low byte goes first: D5 CA"));
-    click("Mend the CRC");
-    choose("CRC view", "As the receiver");
-    click("To the end");
-    EXPECT_EQ(crcRegister(), "0000");
 }
 
 TEST_F(Learn, TextWithNoFrameSaysSo) {

@@ -26,7 +26,7 @@ protected:
     }
 };
 
-TEST_F(Devices, JobImportAMapFixAnOrderChangeASetpointSaveAndReopen) {
+TEST_F(Devices, ImportAMapFixAnOrderChangeASetpointSaveAndReopen) {
     const NullModem cable;
     startLibmodbusSlave(cable.right.path());
     connectTo(cable.left.path());

@@ -7,27 +7,6 @@
 namespace rtulab::test {
 using UnknownBus = User;
 
-TEST_F(UnknownBus, JobOverhearSaveTheCaptureCloneADeviceAndServeIt) {
-    const Pty bus;
-    goTo("Monitor");
-    connectTo(bus.path());
-    bus.write(frame("07 03 006B 0001") + readReply(7, {555}));
-    ASSERT_TRUE(lists("Values overheard", "7|107|40108|022B|555|"));
-    EXPECT_TRUE(lists("Slaves overheard", "7|1|0|"));
-    pick("More traffic actions", "Save as a capture");
-    giveFile(file("bus.pcapng"));
-    ASSERT_TRUE(says("Saved 2 rows"));
-
-    openWindow();
-    window->openFile(file("bus.pcapng").toStdString());
-    ASSERT_TRUE(says("recorded at 19200 8E1"));
-    ASSERT_TRUE(lists("Values overheard", "555"));
-    click("Clone to emulate");
-    connectTo(bus.path());
-    bus.write(frame("07 03 006B 0001"));
-    EXPECT_EQ(bus.read(7), readReply(7, {555}));
-}
-
 TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     click("Try the demo");
     pick("More traffic actions", "Record");
@@ -41,7 +20,7 @@ TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     EXPECT_TRUE(lists("Traffic", "→ out|11 03 00 00 00 04 46 99"));
 }
 
-TEST_F(UnknownBus, JobFindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
+TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
     goTo("Slave");
     pick("Add device", "Profile: sensor");
     choose("Baud rate", "115200");

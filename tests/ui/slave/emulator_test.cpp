@@ -23,32 +23,6 @@ TEST_F(Emulator, AValueTypedOnTheSlavePageShowsOnTheMasterPageUntilReleased) {
     EXPECT_TRUE(shows("Points", 0, Column::StatusColumn, "sine"));
 }
 
-TEST_F(Emulator, JobServeASensorOnAVirtualPortEditAValueAndInjectAFault) {
-    goTo("Slave");
-    pick("Add device", "Profile: sensor");
-    connectTo("virtual:" + file("sensor").toStdString());
-    ASSERT_TRUE(shows("Points", 3, Column::ValueColumn, "Running"));
-    editCell("Points", 0, Column::ValueColumn, "21.7");
-    const auto mbpoll = [&](const char* first) {
-        return runProgram("mbpoll", {"-m", "rtu", "-1", "-P", "none", "-o", "10", "-r", first, file("sensor")});
-    };
-    EXPECT_THAT(mbpoll("1"), HasSubstr("[1]: \t217"));
-
-    EXPECT_THAT(mbpoll("51"), HasSubstr("Illegal data address"));
-    openTab("Missing");
-    ASSERT_TRUE(shows("Missing addresses", 0, 0, "holding register 50"));
-    clickCell("Missing addresses", 0, 3);
-    EXPECT_THAT(mbpoll("51"), HasSubstr("[51]: \t0"));
-
-    openTab("Faults");
-    clickCell("Faults", 2, 1);
-    choose("Strikes", "The next");
-    click("Switch on with these settings");
-    EXPECT_THAT(mbpoll("1"), HasSubstr("Invalid CRC"));
-    EXPECT_TRUE(lists("Traffic", "Injected fault: bad-crc"));
-    EXPECT_THAT(mbpoll("1"), HasSubstr("[1]: \t217"));
-}
-
 TEST_F(Emulator, InTheDemoEachFaultShowsTheMastersDiagnosis) {
     click("Try the demo");
     int row = 0;

@@ -9,16 +9,9 @@
 
 namespace rtulab::test {
 using testing::ContainsRegex;
+using Trend = User;
 
-class Trend : public User {
-protected:
-    static std::string contentOf(const QString& path) {
-        QFile file(path);
-        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
-    }
-};
-
-TEST_F(Trend, JobTheDemoPlotsLogsAndExports) {
+TEST_F(Trend, TheDemoPlotsLogsAndExports) {
     click("Try the demo");
     ASSERT_TRUE(lists("Legend", " °C|"));
     clickCell("Points", 2, ui::PointsModel::Name);
