@@ -124,7 +124,7 @@ TEST_P(Newcomer, OverhearSaveTheCaptureCloneADeviceAndServeIt) {
     bus.write(frame("07 03 006B 0001") + readReply(7, {555}));
     ASSERT_TRUE(lists("Values overheard", "7|107|40108|022B|555|"));
     EXPECT_TRUE(lists("Slaves overheard", "7|1|0|"));
-    pick("More traffic actions", "Save as a capture");
+    click("Save the capture…");
     giveFile(file("bus.pcapng"));
     ASSERT_TRUE(says("Saved 2 rows"));
 

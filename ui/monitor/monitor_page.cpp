@@ -28,17 +28,19 @@ MonitorPage::MonitorPage()
         askOpenPath(this, tr("Open a capture"), tr("Captures (*.pcapng)"),
                     [this](const std::string& path) { trafficPanel()->openCapture(path); });
     });
+    QPushButton* saving =
+        button(tr("Save the capture…"), [this] { trafficPanel()->askToSaveTraffic(TrafficFormat::Pcapng); });
     QHBoxLayout* tables =
         row({slavesView_, tableView(tr("Values overheard"), &values_,
                                     tr("The values that slaves give or accept appear here."), {10, 8, 8, 6, 9, 8})});
     tables->setStretch(0, 2);
     tables->setStretch(1, 3);
     assemble(listening_, BusRole::Listener,
-             widgetOf(column(
-                 {row({find_, opening, Stretch{}, cloning(tr("Clone to emulate"), &MonitorPage::emulateRequested),
-                       cloning(tr("Clone to poll"), &MonitorPage::pollRequested),
-                       button(tr("Save as a map…"), [this] { saveMap(); })}),
-                  message_, tables})));
+             widgetOf(column({row({find_, opening, saving, Stretch{},
+                                   cloning(tr("Clone to emulate"), &MonitorPage::emulateRequested),
+                                   cloning(tr("Clone to poll"), &MonitorPage::pollRequested),
+                                   button(tr("Save as a map…"), [this] { saveMap(); })}),
+                              message_, tables})));
 
     connect(&listening_, &BusSession::recordsArrived, this, [this](const Records& records) {
         for (const Record& record : records)

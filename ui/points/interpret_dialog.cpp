@@ -36,8 +36,8 @@ void showInterpretations(QWidget* parent, const BlockValues& registers, ValueTyp
     const auto start = static_cast<int>(likeliest - all.begin());
     table->setCurrentCell(start / orders, start % orders);
     auto* forOthers = named(
-        new QCheckBox(QDialog::tr("Give that byte order to the device's other numbers of several registers too (%L1)")
-                          .arg(others)),
+        new QCheckBox(
+            QDialog::tr("Use that byte order for all of this device's 32- and 64-bit points (%L1 more)").arg(others)),
         QDialog::tr("Same order for the others"));
 
     auto* dialog = new QDialog(parent);

@@ -48,7 +48,14 @@ MainWindow::MainWindow()
     addPage(learn_, tr("Learn"), tr("Take a frame and its CRC apart"));
     navigation_->setFixedWidth(fontMetrics().averageCharWidth() * 13);
     navigation_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    connect(navigation_, &QListWidget::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
+    connect(navigation_, &QListWidget::currentRowChanged, pages_, [this](int current) {
+        // On a small screen, the widest page must not make the others scroll.
+        for (int index = 0; index < pages_->count(); ++index) {
+            const auto policy = index == current ? QSizePolicy::Preferred : QSizePolicy::Ignored;
+            pages_->widget(index)->setSizePolicy(policy, policy);
+        }
+        pages_->setCurrentIndex(current);
+    });
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateStatus);
     navigation_->setCurrentRow(0);
     setCentralWidget(new OverflowArea(widgetOf(padded(row({navigation_, column({banner_, pages_})})))));

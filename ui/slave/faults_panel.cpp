@@ -71,6 +71,7 @@ CellView FaultsModel::cell(int row, int column) const {
 
 void FaultsModel::check(int row, int /*column*/, bool checked) {
     std::ignore = set(faultOf(static_cast<FaultKind>(row)), checked);
+    onTicked(row);
 }
 
 FaultsPanel::FaultsPanel(SlaveBank& bank)
@@ -93,6 +94,8 @@ FaultsPanel::FaultsPanel(SlaveBank& bank)
     view_->setSelectionMode(QAbstractItemView::SingleSelection);
     connect(view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &FaultsPanel::showFault);
     connect(&bank, &DeviceSignals::devicesChanged, this, &FaultsPanel::showFault);
+    // A click on a tick box does not select its row, and the form would show another fault.
+    model_.onTicked = [this](int index) { view_->selectRow(index); };
     view_->selectRow(0);
 }
 

@@ -24,6 +24,8 @@ public:
     Fault faultOf(FaultKind kind) const;
     Result<> set(const Fault& fault, bool on);
 
+    std::function<void(int row)> onTicked = [](int) {};
+
 protected:
     CellView cell(int row, int column) const override;
     void check(int row, int column, bool checked) override;

@@ -116,14 +116,15 @@ void TrafficPanel::addFileActions(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, this, [this, recording] {
         recording->setText(files_.isRecording() ? tr("Stop recording") : tr("Record to a capture…"));
     });
-    for (const auto& [title, name, format] :
-         {std::tuple(tr("Save as a capture…"), "traffic.pcapng", TrafficFormat::Pcapng),
-          {tr("Export as CSV…"), "traffic.csv", TrafficFormat::Csv},
-          {tr("Export as text…"), "traffic.txt", TrafficFormat::Text}})
-        menu.addAction(title, this, [this, suggestion = QString(name), as = format] {
-            askSavePath(this, tr("Save the traffic"), suggestion,
-                        [this, as](const std::string& path) { files_.save(path, as); });
-        });
+    menu.addAction(tr("Save as a capture…"), this, [this] { askToSaveTraffic(TrafficFormat::Pcapng); });
+    menu.addAction(tr("Export as CSV…"), this, [this] { askToSaveTraffic(TrafficFormat::Csv); });
+    menu.addAction(tr("Export as text…"), this, [this] { askToSaveTraffic(TrafficFormat::Text); });
+}
+
+void TrafficPanel::askToSaveTraffic(TrafficFormat format) {
+    constexpr Names<TrafficFormat, 3> kSuggestions{{"traffic.pcapng", "traffic.csv", "traffic.txt"}};
+    askSavePath(this, tr("Save the traffic"), qs(kSuggestions[format]),
+                [this, format](const std::string& path) { files_.save(path, format); });
 }
 
 void TrafficPanel::applyFilter() {

@@ -22,6 +22,7 @@ class TrafficPanel final : public QWidget {
 public:
     explicit TrafficPanel(BusSession& session);
     void openCapture(const std::string& path) { files_.open(path); }
+    void askToSaveTraffic(TrafficFormat format);
 
 signals:
     void openInLearn(const rtulab::Record& record);

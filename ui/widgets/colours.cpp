@@ -21,7 +21,7 @@ struct Shades {
     }
 };
 
-/// Fusion draws the outlines of check boxes and pop-ups darker than the window, which hides them on a dark palette.
+/// Fusion's outlines of check boxes, pop-ups and the keyboard's focus can hardly be seen on a dark palette.
 class OutliningStyle final : public QProxyStyle {
 public:
     OutliningStyle() : QProxyStyle("Fusion") {}
@@ -31,10 +31,11 @@ public:
         QProxyStyle::drawPrimitive(element, option, painter, widget);
         const bool isPopUp =
             element == PE_PanelMenu || (element == PE_Frame && widget != nullptr && widget->isWindow());
-        if (!isPopUp && (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus)))
+        const bool isFocus = element == PE_FrameFocusRect && option->state.testFlag(State_KeyboardFocusChange);
+        if (!isPopUp && !isFocus && (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus)))
             return;
         painter->save();
-        painter->setPen(toneColour(Tone::Muted));
+        painter->setPen(toneColour(isFocus ? Tone::Plain : Tone::Muted));
         painter->setBrush(Qt::NoBrush);
         painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
         painter->restore();

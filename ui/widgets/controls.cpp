@@ -7,6 +7,17 @@
 #include <QMessageBox>
 
 namespace rtulab::ui {
+namespace {
+
+/// The style makes every button at least 80 pixels wide, which a small screen cannot spare.
+QPushButton* narrowableButton(const QString& text, int spareCharacters) {
+    auto* made = new QPushButton(text);
+    if (!text.isEmpty())
+        made->setMinimumWidth(made->fontMetrics().horizontalAdvance(text + QString(spareCharacters, '0')));
+    return made;
+}
+
+} // namespace
 
 QString paragraphs(const std::vector<std::string>& sentences) {
     return qs(joined(sentences, "\n"));
@@ -60,21 +71,21 @@ QComboBox* comboBox(const QString& name, const QStringList& items) {
 }
 
 QPushButton* button(const QString& text, const std::function<void()>& clicked) {
-    auto* made = new QPushButton(text);
+    QPushButton* made = narrowableButton(text, 2);
     made->setAutoDefault(false);
     QObject::connect(made, &QPushButton::clicked, made, clicked);
     return made;
 }
 
 QPushButton* toggleButton(const QString& text, const std::function<void(bool)>& toggled) {
-    auto* made = new QPushButton(text);
+    QPushButton* made = narrowableButton(text, 4);
     made->setCheckable(true);
     QObject::connect(made, &QPushButton::toggled, made, toggled);
     return made;
 }
 
 QPushButton* menuButton(const QString& text) {
-    auto* made = new QPushButton(text);
+    QPushButton* made = narrowableButton(text, 5);
     made->setMenu(new QMenu(made));
     return made;
 }

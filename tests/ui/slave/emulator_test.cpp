@@ -33,7 +33,8 @@ TEST_F(Emulator, InTheDemoEachFaultShowsTheMastersDiagnosis) {
         openTab("Faults");
         if (row > 0)
             clickCell("Faults", row - 1, 0);
-        clickCell("Faults", row++, 0);
+        clickCell("Faults", row, 0);
+        EXPECT_EQ(find<QTableView>("Faults")->currentIndex().row(), row++);
         goTo("Master");
         click("Clear");
         EXPECT_TRUE(lists("Traffic", diagnosis));
