@@ -47,6 +47,7 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 add_subdirectory(bench)
+add_subdirectory(threads)
 
 # Never run: it compiles the fuzz targets with the usual warnings, and gives clang-tidy their compile commands.
 rtulab_sources(sources fuzz)

@@ -216,6 +216,12 @@ Instant Master::sendAt(const Transaction& transaction) const {
     return std::max(courtesy, line_->clearToSendAt(transaction.request_.gap));
 }
 
+Instant Master::giveUpAt(const Transaction& transaction) const {
+    const Request& request = transaction.request_;
+    return std::max({readyAt(transaction), idleSince_, line_->sentUntil()}) + timeoutOf(request) +
+           rules_.line.transmissionTime(kMaxFrameSize) + request.gap.value_or(rules_.gap.value_or(rules_.line.t35()));
+}
+
 std::optional<Bytes> Master::pollTransmit(Instant now) {
     now_ = now;
     if (!line_)
@@ -247,9 +253,7 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
                 return send(*next);
             continue;
         }
-        const Duration mostBusy = timeoutOf(next->request_) + rules_.line.transmissionTime(kMaxFrameSize) +
-                                  next->request_.gap.value_or(rules_.gap.value_or(rules_.line.t35()));
-        if (now < std::max({readyAt(*next), idleSince_, line_->sentUntil()}) + mostBusy)
+        if (now < giveUpAt(*next))
             break;
         idleSince_ = now;
         const Message& request = next->request_.message;
@@ -299,7 +303,7 @@ Instant Master::deadline() const {
     if (inFlight_)
         own = line_->replyBeganBy(inFlight_->replyDue) ? inFlight_->replyEndDue : inFlight_->replyDue;
     else if (const Transaction* next = nextInTurn())
-        own = sendAt(*next);
+        own = std::min(sendAt(*next), giveUpAt(*next));
     return std::min(own, line_->deadline());
 }
 

@@ -80,6 +80,8 @@ private:
     Instant readyAt(const Transaction& transaction) const;
     Transaction* nextInTurn() const;
     Instant sendAt(const Transaction& transaction) const;
+    /// On a line that never falls silent. Unlike sendAt(), it does not move on with each byte that comes.
+    Instant giveUpAt(const Transaction& transaction) const;
     Duration timeoutOf(const Request& request) const { return request.timeout.value_or(rules_.timeout); }
     LineRules rulesFor(const Request& request) const;
     Bytes send(Transaction& transaction);

@@ -18,6 +18,12 @@ void failOnModelWarning(QtMsgType /*type*/, const QMessageLogContext& context, c
         ADD_FAILURE() << message.toStdString();
 }
 
+void launch(QProcess& process, const QString& program, const QStringList& arguments) {
+    // A modifier makes Qt use fork(). A child that shares our memory would turn ThreadSanitizer off for this thread.
+    process.setChildProcessModifier([] {});
+    process.start(program, arguments);
+}
+
 void press(QWidget* widget, Qt::Key key, int times = 1) {
     for (; times > 0; --times)
         QTest::keyClick(widget, key);
@@ -274,14 +280,14 @@ testing::AssertionResult User::lists(const QString& view, const std::string& tex
 std::string User::runProgram(const QString& program, const QStringList& arguments) {
     QProcess process;
     process.setProcessChannelMode(QProcess::MergedChannels);
-    process.start(program, arguments);
+    launch(process, program, arguments);
     EXPECT_TRUE(eventually([&] { return process.state() == QProcess::NotRunning; }));
     return process.readAll().toStdString();
 }
 
 void User::startSlave(const QString& program, const QStringList& arguments) {
     peer_.setReadChannel(QProcess::StandardError);
-    peer_.start(program, arguments);
+    launch(peer_, program, arguments);
     ASSERT_TRUE(peer_.waitForReadyRead(8'000));
 }
 

@@ -160,6 +160,23 @@ TEST(DirtyLineMaster, EndlessBabbleEndsEachTransactionAndIsNeverTalkedOver) {
     }
 }
 
+// A driver that always has more to read turns to the engine only once a deadline has passed.
+TEST(DirtyLineMaster, AFloodCannotPushTheDeadlineAwayForEver) {
+    const Instant start{1h};
+    Master master;
+    master.handleOpened({.timeout = 100ms}, start);
+    std::optional<Outcome> outcome;
+    master.start(newJobId(), askOnce(master, rawRequest(hex(kRead), false).value(),
+                                     [&](Outcome found) { outcome = std::move(found); }));
+    Random random(1);
+    Instant now = start;
+    for (; now < start + 1s && now < master.deadline(); now += 1ms)
+        master.handleBytes(randomBytes(random, 2), now);
+    EXPECT_FALSE(master.pollTransmit(now));
+    EXPECT_LT(now - start, 300ms);
+    EXPECT_EQ(outcome.value().notes.front().kind, NoteKind::LineBusy);
+}
+
 TEST(DirtyLineMaster, SwappedCrcsAreAcceptedAndSentOnlyOnRequest) {
     const Bytes swapped = kBody + Bytes{kReply[12], kReply[11]};
     MasterRig accepting({.crcOrder = CrcOrder::AcceptSwapped});
