@@ -54,6 +54,8 @@ int main(int argc, char** argv) {
     QObject::connect(&master->session(), &ui::BusSession::stateChanged, [master] {
         if (master->session().state().phase == LinkState::Phase::Reconnecting)
             fmt::print(stderr, "Waiting for the port\n");
+        else if (master->session().state().returned)
+            fmt::print(stderr, "Reconnected\n");
     });
     master->devices().setPolling(true);
     return QApplication::exec();

@@ -75,6 +75,9 @@ def main(transactions, face):
                 running.await_message("Waiting")
             footprints.append((footprint(master), footprint(slave)))
             cable = plug_in(folder)
+            # Rounds from before the pull may still be queued, and must not lead to the next pull too early.
+            for running in (master, slave):
+                running.await_message("Reconnected")
     print(f"rounds of two reads: {dict(statuses)}\nnotes: {dict(notes)}\nno wrong value")
     for name, series in zip(("master", "slave"), zip(*footprints)):
         megabytes, descriptors = zip(*series)

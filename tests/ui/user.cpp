@@ -18,10 +18,11 @@ void failOnModelWarning(QtMsgType /*type*/, const QMessageLogContext& context, c
         ADD_FAILURE() << message.toStdString();
 }
 
-void launch(QProcess& process, const QString& program, const QStringList& arguments) {
-    // A modifier makes Qt use fork(). A child that shares our memory would turn ThreadSanitizer off for this thread.
-    process.setChildProcessModifier([] {});
-    process.start(program, arguments);
+std::vector<std::string> commandOf(const QString& program, const QStringList& arguments) {
+    std::vector<std::string> command{program.toStdString()};
+    for (const QString& argument : arguments)
+        command.push_back(argument.toStdString());
+    return command;
 }
 
 void press(QWidget* widget, Qt::Key key, int times = 1) {
@@ -61,8 +62,6 @@ User::User() {
 
 User::~User() {
     window.reset();
-    peer_.kill();
-    peer_.waitForFinished();
 }
 
 void User::openWindow() {
@@ -278,17 +277,14 @@ testing::AssertionResult User::lists(const QString& view, const std::string& tex
 }
 
 std::string User::runProgram(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.setProcessChannelMode(QProcess::MergedChannels);
-    launch(process, program, arguments);
-    EXPECT_TRUE(eventually([&] { return process.state() == QProcess::NotRunning; }));
-    return process.readAll().toStdString();
+    Child child(commandOf(program, arguments));
+    EXPECT_TRUE(eventually([&] { return child.hasEnded(); }));
+    return child.output();
 }
 
 void User::startSlave(const QString& program, const QStringList& arguments) {
-    peer_.setReadChannel(QProcess::StandardError);
-    launch(peer_, program, arguments);
-    ASSERT_TRUE(peer_.waitForReadyRead(8'000));
+    peer_.emplace(commandOf(program, arguments));
+    ASSERT_TRUE(eventually([&] { return peer_->output().find("Serving") != std::string::npos; })) << peer_->output();
 }
 
 void User::startLibmodbusSlave(const std::string& port) {

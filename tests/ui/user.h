@@ -1,9 +1,9 @@
 #pragma once
 
+#include "tests/support/child.h"
 #include "ui/shell/main_window.h"
 
 #include <QAbstractItemView>
-#include <QProcess>
 #include <QTemporaryDir>
 
 #include <gmock/gmock.h>
@@ -71,7 +71,7 @@ private:
     QWidget* reach(QWidget* widget) const;
 
     QTemporaryDir folder_;
-    QProcess peer_;
+    std::optional<Child> peer_;
 };
 
 } // namespace rtulab::test
