@@ -43,7 +43,8 @@ foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME interop.${name} COMMAND ${TEST_PYTHON} -B -m unittest -v ${name}
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/interop)
-    set_tests_properties(interop.${name} PROPERTIES LABELS interop ENVIRONMENT RTULAB_BUILD=${PROJECT_BINARY_DIR})
+    set_tests_properties(interop.${name} PROPERTIES LABELS interop
+        ENVIRONMENT "RTULAB_BUILD=${PROJECT_BINARY_DIR};RTULAB_PORTABLE=$<BOOL:${RTULAB_PORTABLE}>")
 endforeach()
 
 add_subdirectory(bench)

@@ -25,12 +25,18 @@ void onStopSignal(std::function<void()> callback) {
         }
     });
     timer->start(50);
-    std::signal(SIGINT, requestStop);
-    std::signal(SIGTERM, requestStop);
-#if defined(SIGPIPE) && defined(SIGXFSZ)
+#ifdef Q_OS_UNIX
+    // std::signal would restart a write to a pipe that nobody reads, and the timer would never run.
+    struct sigaction action {};
+    action.sa_handler = requestStop;
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
     // A closed pipe or a file over its size limit is then a failed write.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+#else
+    std::signal(SIGINT, requestStop);
+    std::signal(SIGTERM, requestStop);
 #endif
 }
 
