@@ -2,6 +2,8 @@
 
 #include "ui/widgets/controls.h"
 
+#include <QAbstractItemView>
+
 namespace rtulab::ui {
 
 PortBox::PortBox(PortList extras, std::function<PortList()> source)

@@ -9,6 +9,7 @@
 #include "ui/widgets/message_line.h"
 
 #include <QMenu>
+#include <QTableView>
 
 namespace rtulab::ui {
 

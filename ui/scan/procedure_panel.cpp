@@ -5,6 +5,7 @@
 #include "ui/widgets/message_line.h"
 
 #include <QProgressBar>
+#include <QTableView>
 
 namespace rtulab::ui {
 
