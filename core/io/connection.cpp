@@ -16,16 +16,16 @@ struct Connection::Parts {
     QTimer batchTimer;
     Instant lastBatch;
 
-    void scheduleBatch() {
-        const Duration wait = std::max<Duration>(lastBatch + kBatchInterval - Clock::now(), 0s);
+    void scheduleBatch(Duration gathering) {
+        const Duration wait = std::max<Duration>(lastBatch + kBatchInterval - Clock::now(), gathering);
         batchTimer.start(std::chrono::ceil<std::chrono::milliseconds>(wait));
     }
 };
 
-Connection::Connection(Engine& engine, Listener listener)
-    : listener_(std::move(listener)), mailbox_([this] {
+Connection::Connection(Engine& engine, Listener listener, Duration gathering)
+    : listener_(std::move(listener)), mailbox_([this, gathering] {
           QMetaObject::invokeMethod(
-              &parts_->batchTimer, [this] { parts_->scheduleBatch(); }, Qt::QueuedConnection);
+              &parts_->batchTimer, [this, gathering] { parts_->scheduleBatch(gathering); }, Qt::QueuedConnection);
       }),
       parts_(std::make_unique<Parts>()) {
     // GLib's event loop takes longer over each wake-up than Qt's own, and the driver needs nothing from it.

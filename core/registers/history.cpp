@@ -1,27 +1,25 @@
 #include "core/registers/history.h"
 
-#include <cmath>
+#include <ranges>
 
 namespace rtulab {
-namespace {
-constexpr std::size_t kSummarySize = 64;
-}
 
 void History::add(Sample sample) {
     const bool gap = !sample.value || !std::isfinite(*sample.value);
-    if (gap && (points_.empty() || std::isnan(points_.back().value)))
+    if (gap && (size_ == 0 || std::isnan(stored(size_ - 1).value)))
         return;
-    if (points_.size() >= capacity_ + kSummarySize) {
-        points_.erase(points_.begin(), points_.begin() + kSummarySize);
-        summaries_.pop_front();
+    const Stored point{size_ == 0 ? sample.time : std::max(sample.time, stored(size_ - 1).time),
+                       gap ? std::nan("") : *sample.value};
+    if (size_ >= capacity_ + kPageSize) {
+        pages_.pop_front();
+        size_ -= kPageSize;
     }
-    if (points_.size() % kSummarySize == 0)
-        summaries_.push_back({HUGE_VAL, -HUGE_VAL, false, {}});
-    points_.push_back({points_.empty() ? sample.time : std::max(sample.time, points_.back().time),
-                       gap ? std::nan("") : *sample.value});
-    Summary& summary = summaries_.back();
+    const std::size_t slot = size_++ % kPageSize;
+    Page& page = slot == 0 ? pages_.emplace_back() : pages_.back();
+    page.points[slot] = point;
+    Summary& summary = page.summaries[slot / kRunSize];
     summary.hasGap = summary.hasGap || gap;
-    summary.last = points_.back();
+    summary.last = point;
     if (gap)
         return;
     const double value = *sample.value;
@@ -32,12 +30,14 @@ void History::add(Sample sample) {
 }
 
 Sample History::at(std::size_t index) const {
-    const Stored& point = points_[index];
+    const Stored& point = stored(index);
     return {point.time, std::isnan(point.value) ? std::nullopt : std::optional(point.value)};
 }
 
 std::size_t History::firstAfter(Instant time) const {
-    return static_cast<std::size_t>(std::ranges::upper_bound(points_, time, {}, &Stored::time) - points_.begin());
+    const auto indices = std::views::iota(std::size_t{0}, size_);
+    const auto isNotAfter = [&](std::size_t index) { return stored(index).time <= time; };
+    return static_cast<std::size_t>(std::ranges::partition_point(indices, isNotAfter) - indices.begin());
 }
 
 std::optional<Sample> History::sampleAt(Instant time) const {
@@ -60,17 +60,17 @@ std::vector<PixelColumn> History::reduce(Instant from, Instant to, int columns) 
         column.highest = std::max(column.highest, highest);
         column.last = last;
     };
-    const std::size_t end = std::min(firstAfter(to) + 1, points_.size());
+    const std::size_t end = std::min(firstAfter(to) + 1, size_);
     for (std::size_t index = std::max<std::size_t>(firstAfter(from), 1) - 1; index < end; ++index) {
-        if (joins && index % kSummarySize == 0 && index + kSummarySize <= end) {
-            const Summary& run = summaries_[index / kSummarySize];
+        if (joins && index % kRunSize == 0 && index + kRunSize <= end) {
+            const Summary& run = pages_[index / kPageSize].summaries[index % kPageSize / kRunSize];
             if (!run.hasGap && run.last.time < sameColumnUntil) {
                 widenLast(run.lowest, run.highest, run.last.value);
-                index += kSummarySize - 1;
+                index += kRunSize - 1;
                 continue;
             }
         }
-        const Stored& point = points_[index];
+        const Stored& point = stored(index);
         if (std::isnan(point.value)) {
             joins = false;
             continue;

@@ -2,6 +2,8 @@
 
 #include "core/base/time.h"
 
+#include <array>
+#include <cmath>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -34,7 +36,7 @@ public:
 
     /// A value that is not finite counts as a gap. Time never runs backwards.
     void add(Sample sample);
-    std::size_t size() const { return points_.size(); }
+    std::size_t size() const { return size_; }
     Sample at(std::size_t index) const;
     /// The last sample at or before that time.
     std::optional<Sample> sampleAt(Instant time) const;
@@ -52,18 +54,27 @@ private:
         double value;
     };
     struct Summary {
-        double lowest;
-        double highest;
-        bool hasGap;
+        double lowest = HUGE_VAL;
+        double highest = -HUGE_VAL;
+        bool hasGap = false;
         Stored last;
     };
 
+    static constexpr std::size_t kRunSize = 64;
+    static constexpr std::size_t kPageSize = 64 * kRunSize;
+    /// Samples are kept and dropped by the page. Smaller pieces scatter, and reduce() then waits on memory.
+    struct Page {
+        /// One for each run of points, which lets reduce() skip most of them.
+        std::array<Summary, kPageSize / kRunSize> summaries;
+        std::array<Stored, kPageSize> points;
+    };
+
+    const Stored& stored(std::size_t index) const { return pages_[index / kPageSize].points[index % kPageSize]; }
     std::size_t firstAfter(Instant time) const;
 
     std::size_t capacity_;
-    std::deque<Stored> points_;
-    /// One for each run of kSummarySize points, which lets reduce() skip most of them.
-    std::deque<Summary> summaries_;
+    std::size_t size_ = 0;
+    std::deque<Page> pages_;
     std::optional<std::pair<double, double>> extremes_;
 };
 

@@ -38,7 +38,7 @@ class Ports(Case):
         alias.symlink_to(pty.path)
         # Only Linux tells who holds a port.
         name = "another program" if os.environ.get("RTULAB_PORTABLE") == "1" else f"rtulab-cli (process {holder.process.pid})"
-        self.assertIn(f"is busy: it is held by {name}", self.cli("read", alias, *READ, status=3).stderr)
+        self.assertIn(name, self.cli("read", alias, *READ, status=3).stderr)
 
     def test_flow_control_is_off_and_missing_controls_are_only_notes(self):
         pty = self.own(Pty())

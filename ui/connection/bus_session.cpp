@@ -4,14 +4,20 @@
 #include "ui/widgets/controls.h"
 
 namespace rtulab::ui {
+namespace {
+/// A request and a prompt reply are then drawn once, not twice.
+constexpr auto kGathering = 25ms;
+} // namespace
 
 BusSession::BusSession(Engine& engine)
-    : connection_(engine, {[this](const Records& records, std::size_t dropped) {
-                               traffic_.countLost(dropped);
-                               addRecords(records, connection_.line());
-                           },
-                           [this](const LinkState& state) { handleState(state); },
-                           [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
+    : connection_(engine,
+                  {[this](const Records& records, std::size_t dropped) {
+                       traffic_.countLost(dropped);
+                       addRecords(records, connection_.line());
+                   },
+                   [this](const LinkState& state) { handleState(state); },
+                   [this](const LineErrors& counts) { lineErrors_ = counts; }},
+                  kGathering) {}
 
 void BusSession::setConfig(PortConfig config) {
     config.reconnect = true;

@@ -223,7 +223,7 @@ void MainWindow::startDemo() {
                         bus,
                         bus,
                         {sensor.id, sensor.points->front().block().spanning(sensor.points->back().block())},
-                        {{.name = sensor.name, .id = sensor.id, .points = share(polled), .interval = 500ms}},
+                        {{.name = sensor.name, .id = sensor.id, .points = share(polled)}},
                         {sensor}});
         slave_->session().open();
         // The first request must find the sensor listening.

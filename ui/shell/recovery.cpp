@@ -16,14 +16,22 @@ QDir folder() {
 Recovery::Recovery()
     : path_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), lock_(path_ + ".lock") {}
 
-Result<> Recovery::keep(const Workspace& workspace) {
+void Recovery::keep(Workspace workspace, std::function<void(const Result<>&)> done) {
+    awaitWriting();
     QDir().mkpath(folder().path());
     if (!lock_.isLocked())
         lock_.tryLock();
-    return saveWorkspace(path_.toStdString(), workspace);
+    writing_ = std::async(std::launch::async, [path = path_.toStdString(), workspace = std::move(workspace),
+                                               done = std::move(done)] { done(saveWorkspace(path, workspace)); });
+}
+
+void Recovery::awaitWriting() const {
+    if (writing_.valid())
+        writing_.wait();
 }
 
 void Recovery::discard() {
+    awaitWriting();
     QFile::remove(path_);
 }
 

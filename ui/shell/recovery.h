@@ -4,6 +4,9 @@
 
 #include <QLockFile>
 
+#include <functional>
+#include <future>
+
 namespace rtulab::ui {
 
 /// A copy of unsaved work that outlives a kill. Each window has its own, locked for as long as it runs.
@@ -11,7 +14,8 @@ class Recovery {
 public:
     Recovery();
 
-    Result<> keep(const Workspace& workspace);
+    /// Writes in another thread, since a large map would stall the window, and calls back from there.
+    void keep(Workspace workspace, std::function<void(const Result<>&)> done);
     void discard();
 
     /// The copy of a window that is gone.
@@ -19,8 +23,11 @@ public:
     static void discard(const std::string& orphan);
 
 private:
+    void awaitWriting() const;
+
     QString path_;
     QLockFile lock_;
+    std::future<void> writing_;
 };
 
 } // namespace rtulab::ui

@@ -50,8 +50,10 @@ void WorkspaceKeeper::recover(const std::string& orphan) {
         if (!load(orphan, {}))
             return;
         markEdited();
-        if (recovery_.keep(pages_.gather()))
-            Recovery::discard(orphan);
+        recovery_.keep(pages_.gather(), [orphan](const Result<>& kept) {
+            if (kept)
+                Recovery::discard(orphan);
+        });
     });
 }
 
@@ -90,9 +92,16 @@ void WorkspaceKeeper::markEdited() {
 }
 
 void WorkspaceKeeper::keepSafe() {
-    if (const auto kept = window_.isWindowModified() ? recovery_.keep(pages_.gather()) : Result<>(); !kept)
-        emit failed(
-            {kept.error().kind, phrase("Unsaved work cannot be kept safe, so save it soon. {}", kept.error().message)});
+    if (!window_.isWindowModified())
+        return;
+    recovery_.keep(pages_.gather(), [this](const Result<>& kept) {
+        if (kept)
+            return;
+        const Error error{kept.error().kind,
+                          phrase("Unsaved work cannot be kept safe, so save it soon. {}", kept.error().message)};
+        QMetaObject::invokeMethod(
+            this, [this, error] { emit failed(error); }, Qt::QueuedConnection);
+    });
 }
 
 void WorkspaceKeeper::save(bool askForPath, const std::function<void()>& saved) {

@@ -9,11 +9,11 @@ TEST(History, EachColumnKeepsItsTrueLowestAndHighestSample) {
     holds(
         [](std::uint64_t seed) {
             Random random(seed);
-            History history(3000);
-            for (int index = 0; index < 4000; ++index)
+            History history(5000);
+            for (int index = 0; index < 14000; ++index)
                 history.add({Instant(index * 1s + 500ms),
                              random.below(500) == 0 ? std::nullopt : std::optional(random.fraction())});
-            RC_ASSERT(history.size() >= 3000U && history.size() < 3100U);
+            RC_ASSERT(history.size() >= 5000U && history.size() < 10000U);
             std::map<int, std::pair<double, double>> expected;
             for (std::size_t index = 0; index < history.size(); ++index) {
                 if (const Sample sample = history.at(index); sample.value) {
@@ -23,7 +23,7 @@ TEST(History, EachColumnKeepsItsTrueLowestAndHighestSample) {
                 }
             }
             std::map<int, std::pair<double, double>> reduced;
-            for (const PixelColumn& column : history.reduce({}, Instant(4000s), 10))
+            for (const PixelColumn& column : history.reduce({}, Instant(14000s), 35))
                 reduced[column.x] = {column.lowest, column.highest};
             RC_ASSERT(reduced == expected);
         },

@@ -75,6 +75,15 @@ TEST_F(Devices, PointEditsAreCheckedUndoneAndRedone) {
     EXPECT_EQ(rows("Points"), 0);
 }
 
+TEST_F(Devices, UnsavedWorkThatCannotBeCopiedAsideIsTold) {
+    const QByteArray home = qgetenv("XDG_DATA_HOME");
+    const auto restore = qScopeGuard([&] { qputenv("XDG_DATA_HOME", home); });
+    qputenv("XDG_DATA_HOME", "/dev/null");
+    openWindow();
+    importMeter();
+    EXPECT_TRUE(says("Unsaved work cannot be kept safe"));
+}
+
 TEST_F(Devices, UnsavedWorkPromptsAndOutlivesAKill) {
     importMeter();
     pick("File", "New");
