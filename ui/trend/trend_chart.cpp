@@ -53,9 +53,7 @@ void TrendChart::rebuildAxes() {
         axis->setLabelsColor(colour);
         axis->setTitleBrush(colour);
         axis->setLinePenColor(toneColour(Tone::Muted));
-        // Opaque, since blending a line takes several times as long.
-        const QColor base = palette().color(QPalette::Base);
-        axis->setGridLineColor(base.lightness() > 128 ? base.darker(112) : base.lighter(160));
+        axis->setGridLineColor(gridColour());
         axis->setTruncateLabels(false);
         chart()->addAxis(axis, side);
         return axis;

@@ -78,6 +78,10 @@ QColor roleColour(FieldRole role) {
     return role == FieldRole::Stray ? toneColour(Tone::Muted) : shades[static_cast<std::size_t>(role)].current();
 }
 
+QColor gridColour() {
+    return Shades{0xE4E4E4, 0x30333A}.current();
+}
+
 QColor tint(const QColor& colour) {
     QColor pale = colour;
     pale.setAlpha(38);

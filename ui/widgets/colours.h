@@ -11,6 +11,8 @@ enum class Tone { Plain, Muted, Good, Warning, Bad };
 // Each follows the application's palette, light or dark.
 QColor toneColour(Tone tone);
 QColor roleColour(FieldRole role);
+/// Opaque, so that drawing a grid needs no blending.
+QColor gridColour();
 /// A pale background of that hue.
 QColor tint(const QColor& colour);
 

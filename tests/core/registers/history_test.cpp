@@ -13,7 +13,7 @@ TEST(History, EachColumnKeepsItsTrueLowestAndHighestSample) {
             for (int index = 0; index < 14000; ++index)
                 history.add({Instant(index * 1s + 500ms),
                              random.below(500) == 0 ? std::nullopt : std::optional(random.fraction())});
-            RC_ASSERT(history.size() >= 5000U && history.size() < 10000U);
+            RC_ASSERT(history.size() >= 5000U && history.size() <= 5000U + 4096U);
             std::map<int, std::pair<double, double>> expected;
             for (std::size_t index = 0; index < history.size(); ++index) {
                 if (const Sample sample = history.at(index); sample.value) {
@@ -28,6 +28,18 @@ TEST(History, EachColumnKeepsItsTrueLowestAndHighestSample) {
             RC_ASSERT(reduced == expected);
         },
         20);
+}
+
+TEST(History, KeepsTheLatestSamplesAndAtMostAPageMore) {
+    constexpr std::size_t kCapacity = 5000;
+    History history(kCapacity);
+    for (std::size_t count = 1; count <= 20'000; ++count) {
+        history.add({Instant(static_cast<int>(count) * 1s), static_cast<double>(count)});
+        ASSERT_GE(history.size(), std::min(count, kCapacity));
+        ASSERT_LE(history.size(), kCapacity + 4096);
+        ASSERT_EQ(history.at(0).value, static_cast<double>(count - history.size() + 1));
+        ASSERT_EQ(history.sampleAt(kNever)->value, static_cast<double>(count));
+    }
 }
 
 TEST(History, AFailedReadIsAGapAndNeverAZero) {
