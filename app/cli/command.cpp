@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "core/base/parse.h"
+#include "core/files/save_file.h"
 
 namespace rtulab::cli {
 
@@ -37,6 +38,15 @@ void Arguments::exclude(std::string_view name, std::initializer_list<std::string
     for (const std::string_view other : others)
         if (has(name) && has(other))
             reject(invalid("{} and {} cannot be used together.", name, other).value());
+}
+
+void Arguments::claimOutput(std::string_view name) {
+    if (!has(name))
+        return;
+    const std::string path = text(name);
+    if (const auto free = FileClaim::checkUnclaimed(path).and_then([&] { return checkSavable(path); }); !free)
+        reject(free.error());
+    claim(path, phrase("the file of {}", name));
 }
 
 } // namespace rtulab::cli

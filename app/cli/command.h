@@ -2,6 +2,7 @@
 
 #include "core/base/names.h"
 #include "core/base/time.h"
+#include "core/files/file_claim.h"
 
 #include <functional>
 #include <map>
@@ -52,11 +53,17 @@ public:
     void reject(const Error& error);
     /// Rejects any of `others` that is given together with `name`.
     void exclude(std::string_view name, std::initializer_list<std::string_view> others);
+    /// No output of this command may then replace that file. `use` is as for a FileClaim.
+    void claim(const std::string& path, const std::string& use) { claims_.emplace_back(path, use); }
+    /// Claims the option's file, if it is given. Rejects one that is claimed already or that cannot be written.
+    void claimOutput(std::string_view name);
+
     const Result<>& check() const { return verdict_; }
 
 private:
     Values values_;
     Result<> verdict_;
+    std::vector<FileClaim> claims_;
 };
 
 struct Command {

@@ -1,5 +1,7 @@
 #include "app/cli/line_options.h"
 
+#include "core/io/port_list.h"
+
 namespace rtulab::cli {
 
 Options lineOptions() {
@@ -31,6 +33,8 @@ Options lineOptions() {
 
 PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
     config.port = arguments.text("PORT");
+    // A file that was written to the port would go out on the bus.
+    arguments.claim(canonicalPort(config.port), phrase("the port"));
     LineRules& rules = config.rules;
     rules.line.baud = arguments.integer("--baud", rules.line.baud, kLowestBaud, kHighestBaud);
     rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);

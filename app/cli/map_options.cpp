@@ -4,6 +4,8 @@
 #include "core/base/parse.h"
 #include "core/files/text_file.h"
 
+#include <QFileInfo>
+
 namespace rtulab::cli {
 
 Options mapOptions() {
@@ -14,7 +16,13 @@ Options mapOptions() {
     };
 }
 
+std::string mapFileOf(const std::string& path) {
+    return path == "-" ? "/dev/stdin" : path;
+}
+
 Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path) {
+    if (QFileInfo(QString::fromStdString(mapFileOf(path))).isFile())
+        arguments.claim(mapFileOf(path), phrase("the register map"));
     MapOptions options{.encoding = arguments.text("--encoding")};
     if (arguments.has("--table"))
         options.table = arguments.choice("--table", kTableNames, Table::Holding);

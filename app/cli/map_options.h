@@ -7,6 +7,8 @@ namespace rtulab::cli {
 
 /// All but --table, which commands that also take an address have already.
 Options mapOptions();
+/// Standard input may be a file too.
+std::string mapFileOf(const std::string& path);
 /// Says on standard error what was assumed and skipped. Fails if there are no points.
 Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path);
 

@@ -33,7 +33,8 @@ void print(const JsonObject& object) {
 }
 
 void tell(std::string_view message) {
-    std::fputs((printable(message) + "\n").c_str(), stderr);
+    if (!message.empty())
+        std::fputs((printable(message) + "\n").c_str(), stderr);
 }
 
 void printTable(const Rows& rows) {

@@ -8,7 +8,7 @@ namespace rtulab::cli {
 /// To standard output. If that has been closed, the program stops cleanly.
 void print(std::string_view line);
 void print(const JsonObject& object);
-/// To standard error.
+/// To standard error, unless it is empty.
 void tell(std::string_view message);
 
 using Rows = std::vector<std::vector<std::string>>;

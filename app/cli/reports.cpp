@@ -1,6 +1,7 @@
 #include "app/cli/reports.h"
 
 #include "app/cli/output.h"
+#include "core/files/save_file.h"
 #include "core/traffic/explain_record.h"
 
 namespace rtulab::cli {
@@ -56,6 +57,16 @@ void tellAdvice(const Outcome& outcome) {
         tell(phrase("  Received, and not used: {}", toHex(outcome.frame)));
     for (const std::string& sentence : outcome.advice())
         tell((outcome.ok() ? phrase("Note: ") : "  ") + sentence);
+}
+
+Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole) {
+    const std::string path = arguments.text(option);
+    if (!arguments.has(option))
+        return {};
+    if (whole || !wouldReplace(path))
+        return saveFile(path, content).map([](const Saved&) {});
+    tell(phrase("The run did not get to its end, so {} was left as it is.", path));
+    return {};
 }
 
 JsonObject frameJson(const Record& record) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/command.h"
 #include "core/files/json_object.h"
 #include "core/master/outcome.h"
 #include "core/traffic/record.h"
@@ -12,6 +13,9 @@ namespace rtulab::cli {
 JsonObject outcomeJson(const Outcome& outcome);
 /// Says on standard error what went wrong and what to try.
 void tellAdvice(const Outcome& outcome);
+
+/// Saves to the option's file, if it is given. The result of a run that is not `whole` replaces no earlier file.
+Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole);
 
 JsonObject frameJson(const Record& record);
 /// A frame field by field, for people.

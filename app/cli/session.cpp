@@ -28,6 +28,8 @@ Session::Session(Engine& engine, PortConfig config, const Arguments& arguments)
                            [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
 
 Result<ExitStatus> Session::run(const std::function<void()>& begin) {
+    if (const auto free = capturePath_ ? FileClaim::checkUnclaimed(*capturePath_) : Result<>(); !free)
+        return failureOf(free);
     begin_ = begin;
     system::onStopSignal([this] { finish(); });
     connection_.open(config_);
@@ -35,6 +37,8 @@ Result<ExitStatus> Session::run(const std::function<void()>& begin) {
     connection_.close();
     connection_.call([] {});
     connection_.deliver();
+    if (capture_)
+        tell(capture_->finish(error_ ? Recording::Ending::Failed : Recording::Ending::Good));
     if (lineErrors_ && *lineErrors_ != LineErrors{})
         tell(phrase("The port's driver counted {} parity, {} framing and {} overrun errors.", lineErrors_->parity,
                     lineErrors_->framing, lineErrors_->overrun));
@@ -43,7 +47,10 @@ Result<ExitStatus> Session::run(const std::function<void()>& begin) {
 
 Result<ExitStatus> Session::runJob(Master& master, const std::function<Job()>& makeJob) {
     const JobId id = newJobId();
-    const auto finished = connection_.relay<Done>([this](Done) { finish(); });
+    const auto finished = connection_.relay<Done>([this](Done) {
+        completed_ = true;
+        finish();
+    });
     // A signal is no failure of the device, so the job goes before the port closes under it.
     const auto cancelling =
         QObject::connect(qApp, &QCoreApplication::aboutToQuit, [&] { connection_.call([&] { master.cancel(id); }); });
@@ -69,7 +76,7 @@ void Session::reportFileFailure(const Error& error) {
 
 void Session::capture(const Records& records) {
     if (const auto path = std::exchange(capturePath_, std::nullopt)) {
-        auto writer = TrafficWriter::create(*path, TrafficFormat::Pcapng, liveClockOffset());
+        auto writer = Recording::start(*path, liveClockOffset());
         if (!writer) {
             error_ = writer.error();
             return finish();
@@ -78,8 +85,8 @@ void Session::capture(const Records& records) {
     }
     if (const auto written = capture_ ? capture_->write(records, config_.port, connection_.line()) : Result<>();
         !written) {
-        capture_.reset();
         reportFileFailure(written.error());
+        tell(std::exchange(capture_, std::nullopt)->finish(Recording::Ending::Failed));
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/capture/recording.h"
 #include "core/io/connection.h"
 #include "core/master/master.h"
 
@@ -30,6 +30,9 @@ public:
     /// Runs the job that `makeJob` gives, in the engine's thread, and finishes when it ends.
     Result<ExitStatus> runJob(Master& master, const std::function<Job()>& makeJob);
 
+    /// The job ran to its end, and was not cut short by a signal or a lost port.
+    bool completed() const { return completed_ && !error_; }
+
     std::function<void(const Records&, std::size_t dropped)> onTraffic = [](const Records&, std::size_t) {};
 
 private:
@@ -39,9 +42,10 @@ private:
     PortConfig config_;
     /// Until the file has been made, which waits for the port so that a mistyped name replaces no earlier capture.
     std::optional<std::string> capturePath_;
-    std::optional<TrafficWriter> capture_;
+    std::optional<Recording> capture_;
     std::function<void()> begin_;
     ExitStatus status_ = ExitStatus::Ok;
+    bool completed_ = false;
     std::optional<Error> error_;
     std::optional<LineErrors> lineErrors_;
     Connection connection_;

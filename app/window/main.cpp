@@ -18,7 +18,9 @@ int main(int argc, char** argv) {
     parser.addPositionalArgument("file", "A workspace or a capture to open.", "[file]");
     parser.process(application);
 
-    rtulab::ui::MainWindow window;
+    const auto folders = rtulab::UserFolders::standard();
+    rtulab::ui::applyTheme(rtulab::ui::Preferences(folders).theme());
+    rtulab::ui::MainWindow window(folders);
     if (parser.isSet("demo"))
         window.startDemo();
     window.show();

@@ -138,7 +138,7 @@ public:
         for (auto member = object_.constBegin();
              std::cmp_less(read_.size(), object_.size()) && member != object_.constEnd(); ++member)
             if (const std::string key = member.key().toStdString(); !read_.contains(key))
-                fail(printable(key), phrase("There is no such setting."));
+                fail(printable(key), phrase("Unknown key {}.", inQuotes(key)));
     }
 
 private:

@@ -5,15 +5,18 @@
 #include "core/files/text_file.h"
 
 #include <QDir>
-#include <QStandardPaths>
 
 namespace rtulab {
 namespace {
 
 constexpr const char* kBuiltIn = ":/profiles";
 
+std::string pathIn(const std::string& folder, const std::string& name) {
+    return folder + "/" + name + ".csv";
+}
+
 Result<Points> loadFrom(const std::string& folder, const std::string& name) {
-    const std::string path = folder + "/" + name + ".csv";
+    const std::string path = pathIn(folder, name);
     return readFile(path)
         .and_then([](const std::string& bytes) { return importMap(bytes); })
         .and_then([&](ImportedMap map) -> Result<Points> {
@@ -33,24 +36,24 @@ std::vector<std::string> namesIn(const std::string& folder) {
 
 } // namespace
 
-std::string profileFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString() + "/rtulab/profiles";
+std::string userProfilePath(const std::string& name, const UserFolders& folders) {
+    return pathIn(folders.profiles, name);
 }
 
-std::vector<std::string> profileNames() {
+std::vector<std::string> profileNames(const UserFolders& folders) {
     std::set<std::string> names;
-    for (const std::string& folder : {profileFolder(), std::string(kBuiltIn)})
+    for (const std::string& folder : {folders.profiles, std::string(kBuiltIn)})
         for (const std::string& name : namesIn(folder))
             names.insert(name);
     return {names.begin(), names.end()};
 }
 
-Result<Points> loadProfile(const std::string& name) {
-    for (const std::string& folder : {profileFolder(), std::string(kBuiltIn)})
+Result<Points> loadProfile(const std::string& name, const UserFolders& folders) {
+    for (const std::string& folder : {folders.profiles, std::string(kBuiltIn)})
         if (std::ranges::count(namesIn(folder), name) > 0)
             return loadFrom(folder, name);
     return invalid("There is no profile {}. These exist: {}. Your own go in {}.", inQuotes(name),
-                   joined(profileNames(), ", "), profileFolder());
+                   joined(profileNames(folders), ", "), folders.profiles);
 }
 
 SlaveDefinition demoSensor() {

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <QFile>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <QStringDecoder>
 
 namespace rtulab {
@@ -51,15 +51,6 @@ Result<std::string> readFile(const std::string& path, std::size_t limit) {
         content.append(piece, 0, static_cast<std::size_t>(count));
     }
     return invalid("{} is larger than the limit of {} MB.", name, limit >> 20U);
-}
-
-Result<> writeFileAtomically(const std::string& path, std::string_view content) {
-    QSaveFile file(QString::fromStdString(path));
-    if (file.open(QIODevice::WriteOnly) && file.write(content.data(), std::ssize(content)) == std::ssize(content) &&
-        file.commit())
-        return {};
-    return failure(ErrorKind::FileUnusable, "{} cannot be written: {}.", printable(path),
-                   file.errorString().toStdString());
 }
 
 Result<DecodedText> decodeText(std::string_view bytes, const std::string& encoding) {

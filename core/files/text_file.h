@@ -10,8 +10,6 @@ constexpr std::size_t kLargestInputFile = std::size_t{16} << 20U;
 
 /// "-" reads standard input. A file over the limit is refused without being read.
 Result<std::string> readFile(const std::string& path, std::size_t limit = kLargestInputFile);
-/// Replaces the file all at once, or leaves it as it was.
-Result<> writeFileAtomically(const std::string& path, std::string_view content);
 
 struct DecodedText {
     /// In UTF-8, with no byte-order mark.

@@ -1,6 +1,7 @@
 #include "core/files/value_log.h"
 
 #include "core/files/csv.h"
+#include "core/files/save_file.h"
 #include "core/files/wall_clock.h"
 
 #include <QFileInfo>
@@ -18,20 +19,16 @@ std::string cellOf(const std::optional<Value>& value, bool semicolons) {
     return number;
 }
 
-/// What must be written before the next row: the header, a missing line end, or nothing.
-Result<std::string> openingOf(const std::string& path, const std::string& header) {
-    QFile existing(QString::fromStdString(path));
-    if (!QFileInfo(existing).isFile() || existing.size() == 0)
-        return header + "\n";
-    if (!existing.open(QIODevice::ReadOnly))
-        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", printable(path),
-                       existing.errorString().toStdString());
-    std::string first = existing.readLine(std::ssize(header) + 8).toStdString();
-    first.erase(0, first.starts_with("\xEF\xBB\xBF") ? 3 : 0);
-    if (trimmed(first) != trimmed(header))
-        return invalid("{} has other columns than this log, and was left as it is. Choose another file.",
-                       printable(path));
-    return existing.seek(existing.size() - 1) && existing.read(1) != "\n" ? "\n" : "";
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+/// In a time such as 2031-07-09T08:01:02.345+02:00.
+constexpr std::size_t kDateSize = 10;
+constexpr std::size_t kLocalTimeSize = 23;
+
+std::string excelTime(Duration since1970, bool decimalComma) {
+    std::string time = isoTime(since1970).substr(0, kLocalTimeSize);
+    time[kDateSize] = ' ';
+    std::ranges::replace(time, '.', decimalComma ? ',' : '.');
+    return time;
 }
 
 } // namespace
@@ -42,36 +39,78 @@ std::string columnTitle(const std::string& name, const std::string& unit) {
 
 Result<ValueLog> ValueLog::open(LogOptions options, const Points& points, Duration since1970) {
     ValueLog log;
-    log.header_ = "time";
     const std::vector<std::string> names = uniqueNames(points);
     for (std::size_t index = 0; index < points.size(); ++index)
-        log.header_ += (options.semicolons ? ";" : ",") + csvText(columnTitle(names[index], points[index].unit));
+        log.titles_.push_back(csvText(columnTitle(names[index], points[index].unit)));
     log.options_ = std::move(options);
     return log.turnTo(since1970).map([&] { return std::move(log); });
+}
+
+std::string ValueLog::header(const Form& form) const {
+    std::string line = "time";
+    for (const std::string& title : titles_)
+        line += (form.semicolons ? ";" : ",") + title;
+    return line;
+}
+
+/// Finds the form of the rows to come, and what must go before the first: the header, a missing line end, or nothing.
+Result<> ValueLog::examine(const std::string& path) {
+    form_ = {options_.semicolons, options_.forExcel};
+    QFile existing(QString::fromStdString(path));
+    if (!wouldReplace(path)) {
+        unwritten_ = std::string(form_.forExcel ? kByteOrderMark : "") + header(form_) + "\n";
+        return {};
+    }
+    if (!existing.open(QIODevice::ReadOnly))
+        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", printable(path),
+                       existing.errorString().toStdString());
+    std::string first = existing.readLine(std::ssize(header(form_)) + 8).toStdString();
+    first.erase(0, first.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    form_.semicolons = first.starts_with("time;");
+    if (trimmed(first) != trimmed(header(form_)))
+        return invalid("{} has other columns than this log, and was left as it is. Choose another file.",
+                       printable(path));
+    // One column must not hold two kinds of time.
+    if (const std::string time = existing.read(kLocalTimeSize).toStdString();
+        time.size() > kDateSize && isDigit(time[0]))
+        form_.forExcel = time[kDateSize] != 'T';
+    unwritten_ = existing.seek(existing.size() - 1) && existing.read(1) != "\n" ? "\n" : "";
+    return {};
+}
+
+std::string ValueLog::formRemark() const {
+    if (form_ == Form{options_.semicolons, options_.forExcel})
+        return {};
+    return phrase("{} is continued in the form that it has, with {} and {}.", printable(path_),
+                  form_.semicolons ? phrase("semicolons") : phrase("commas"),
+                  form_.forExcel ? phrase("times for Excel") : phrase("ISO times"));
 }
 
 Result<> ValueLog::turnTo(Duration since1970) {
     std::string path = options_.path;
     if (options_.daily) {
         const auto suffix = static_cast<std::size_t>(QFileInfo(QString::fromStdString(path)).suffix().toUtf8().size());
-        path.insert(path.size() - (suffix > 0 ? suffix + 1 : 0), "-" + isoTime(since1970).substr(0, 10));
+        path.insert(path.size() - (suffix > 0 ? suffix + 1 : 0), "-" + isoTime(since1970).substr(0, kDateSize));
     }
     if (file_ && path == path_)
         return {};
-    return openingOf(path, header_).and_then([&](const std::string& opening) {
-        return OutputFile::open(path, OutputFile::Existing::Append).map([&](OutputFile file) {
+    return examine(path)
+        .and_then([&] { return FileClaim::checkUnclaimed(path); })
+        .and_then([&] { return AppendFile::open(path); })
+        .map([&](AppendFile file) {
             file_ = std::move(file);
             path_ = path;
-            unwritten_ = opening;
+            claim_ = {path, phrase("a log that is being written")};
         });
-    });
 }
 
 Result<> ValueLog::add(const std::vector<PointResult>& results, Duration since1970) {
-    std::string line = isoTime(since1970);
-    for (const PointResult& result : results)
-        line += (options_.semicolons ? ";" : ",") + cellOf(result.value, options_.semicolons);
-    return turnTo(since1970).and_then([&] { return file_->write(std::exchange(unwritten_, {}) + line + "\n"); });
+    return turnTo(since1970).and_then([&] {
+        std::string line = form_.forExcel ? excelTime(since1970, form_.semicolons) : isoTime(since1970);
+        for (const PointResult& result : results)
+            line += (form_.semicolons ? ";" : ",") + cellOf(result.value, form_.semicolons);
+        return file_->write(std::exchange(unwritten_, {}) + line + "\n");
+    });
 }
 
 } // namespace rtulab

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/files/output_file.h"
+#include "core/files/append_file.h"
+#include "core/files/file_claim.h"
 #include "core/master/device_round.h"
 
 #include <optional>
@@ -13,24 +14,43 @@ struct LogOptions {
     bool daily = false;
     /// With decimal commas, as spreadsheets in much of the world expect.
     bool semicolons = false;
+    /// With a byte-order mark, and times with no T and no offset, which Excel would leave as text.
+    bool forExcel = false;
 };
 
 /// A CSV file with a row for each round of polling.
 class ValueLog {
 public:
-    /// An existing file is continued if its columns match, and is otherwise refused and left as it is.
+    /// An existing file is continued in the form that it has, if its columns match. Otherwise it is refused and left as
+    /// it is.
     static Result<ValueLog> open(LogOptions options, const Points& points, Duration since1970);
 
     Result<> add(const std::vector<PointResult>& results, Duration since1970);
 
+    /// The file that rows go to now.
+    const std::string& path() const { return path_; }
+    /// A sentence, if that file is being continued in another form than was asked for.
+    std::string formRemark() const;
+
 private:
+    struct Form {
+        bool semicolons = false;
+        bool forExcel = false;
+
+        bool operator==(const Form&) const = default;
+    };
+
     ValueLog() = default;
+    std::string header(const Form& form) const;
     Result<> turnTo(Duration since1970);
+    Result<> examine(const std::string& path);
 
     LogOptions options_;
-    std::string header_;
+    std::vector<std::string> titles_;
+    Form form_;
     std::string path_;
-    std::optional<OutputFile> file_;
+    FileClaim claim_;
+    std::optional<AppendFile> file_;
     /// Goes out with the next row.
     std::string unwritten_;
 };

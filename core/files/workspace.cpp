@@ -3,6 +3,7 @@
 #include "core/base/parse.h"
 #include "core/files/json_fields.h"
 #include "core/files/maps/replay_columns.h"
+#include "core/files/save_file.h"
 #include "core/files/text_file.h"
 #include "core/protocol/payloads.h"
 #include "core/registers/generator.h"
@@ -111,7 +112,7 @@ private:
         fields.number("offset", point.offset, -kHuge, kHuge);
         fields.text("unit", point.unit);
         fields.number("decimals", point.decimals, 0, 15);
-        fields.coded("labels", point.labels, labelsText, parseLabels);
+        fields.coded("labels", point.labels, std::mem_fn(&Labels::text), Labels::parse);
         fields.number("low", point.low, -kHuge, kHuge);
         fields.number("high", point.high, -kHuge, kHuge);
         fields.text("value", point.served);
@@ -178,6 +179,27 @@ private:
     std::set<SlaveId> slaves_;
 };
 
+/// A parsed value takes up to 200 times the room of its text, so the size of a file does not bound its cost.
+/// A workspace that we saved has at least 20 bytes to a value, and so stays within this.
+Result<> checkCost(std::string_view json) {
+    constexpr std::size_t kMaxValues = kLargestWorkspace / 20;
+    // No text comes from anything larger than a map.
+    constexpr std::size_t kMaxTextSize = kLargestInputFile;
+    std::size_t values = 0;
+    for (std::size_t at = 0; at < json.size(); ++at) {
+        if ((json[at] == ',' || json[at] == '[' || json[at] == '{') && ++values > kMaxValues)
+            return invalid("It holds more than {} values, which is the limit for a workspace.", kMaxValues);
+        if (json[at] != '"')
+            continue;
+        const std::size_t start = at++;
+        while (at < json.size() && json[at] != '"')
+            at += json[at] == '\\' ? 2U : 1U;
+        if (at - start > kMaxTextSize)
+            return invalid("It holds a text that is longer than the limit of {} MB.", kMaxTextSize >> 20U);
+    }
+    return {};
+}
+
 Failure syntaxError(std::string_view json, const QJsonParseError& error) {
     const std::string_view before = json.substr(0, static_cast<std::size_t>(std::max(error.offset, 0)));
     return invalid("At line {}, column {}: {}.", std::ranges::count(before, '\n') + 1,
@@ -196,6 +218,8 @@ std::string workspaceJson(const Workspace& workspace) {
 }
 
 Result<Workspace> parseWorkspace(std::string_view json) {
+    if (const auto bounded = checkCost(json); !bounded)
+        return failureOf(bounded);
     QJsonParseError error{};
     const QJsonDocument document =
         QJsonDocument::fromJson(QByteArray::fromRawData(json.data(), std::ssize(json)), &error);
@@ -223,7 +247,7 @@ Result<> saveWorkspace(const std::string& path, const Workspace& workspace) {
     if (json.size() > kLargestWorkspace)
         return invalid("The workspace is larger than the limit of {} MB, and could not be opened again.",
                        kLargestWorkspace >> 20U);
-    return writeFileAtomically(path, json);
+    return saveFile(path, json).map([](const Saved&) {});
 }
 
 Result<Workspace> loadWorkspace(const std::string& path) {
@@ -236,18 +260,16 @@ Result<Workspace> loadWorkspace(const std::string& path) {
 }
 
 Result<> loadReplays(Workspace& workspace, const std::string& folder) {
-    Result<> verdict;
-    std::map<PointList, PointList> done;
+    // Slaves that share a list go on sharing it.
+    std::map<PointList, std::shared_ptr<Points>> copies;
+    std::vector<Points*> lists;
     for (SlaveDefinition& slave : workspace.slaves) {
-        if (!done.contains(slave.points)) {
-            Points points = *slave.points;
-            const auto loaded = loadReplays(points, folder);
-            verdict = verdict ? loaded : verdict;
-            done[slave.points] = share(std::move(points));
-        }
-        slave.points = done[slave.points];
+        auto& copy = copies[slave.points];
+        if (!copy)
+            lists.push_back((copy = std::make_shared<Points>(*slave.points)).get());
+        slave.points = copy;
     }
-    return verdict;
+    return loadReplays(lists, folder);
 }
 
 } // namespace rtulab

@@ -272,6 +272,7 @@ Job checkDevice(Master& master, CheckPlan plan, std::function<void(RuleResult)> 
             result.detail = phrase("The port was closed.");
         }
         result.rule = rule.name;
+        result.deviceAnswers = checker.present && !checker.portLost;
         result.isLast = &rule == &kRules.back();
         report(result);
     }

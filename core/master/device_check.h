@@ -26,6 +26,8 @@ struct RuleResult {
     std::string fix{};
     /// Each a line such as "-> 11 03 ...".
     std::vector<std::string> frames{};
+    /// False once it has turned out that nothing answers, or the port has closed.
+    bool deviceAnswers = true;
     bool isLast = false;
 };
 

@@ -3,12 +3,20 @@
 #include "core/base/parse.h"
 #include "core/base/text.h"
 
+#include <algorithm>
+
 namespace rtulab {
 
-Result<std::vector<Label>> parseLabels(std::string_view text) {
+struct Labels::Shared {
+    std::string source;
+    std::vector<Label> items;
+};
+
+Result<Labels> Labels::parse(std::string_view text) {
     constexpr std::size_t kMostLabels = 1000;
-    std::vector<Label> labels;
-    for (const std::string_view item : splitAny(text, ";\n")) {
+    auto shared = std::make_shared<Shared>(Shared{std::string(text), {}});
+    std::vector<Label>& labels = shared->items;
+    for (const std::string_view item : splitAny(shared->source, ";\n")) {
         if (trimmed(item).empty())
             continue;
         const std::size_t equals = item.find_first_of("=:");
@@ -19,17 +27,28 @@ Result<std::vector<Label>> parseLabels(std::string_view text) {
         if (equals == std::string_view::npos || !value || labels.size() == kMostLabels)
             return invalid("{} is not a label. Write up to {} of them as in 0=Off; 1=On; bit3=Alarm.", inQuotes(item),
                            kMostLabels);
-        labels.push_back({ofBit, *value, std::string(trimmed(item.substr(equals + 1)))});
+        labels.push_back({ofBit, *value, trimmed(item.substr(equals + 1))});
     }
-    return labels;
+    labels.shrink_to_fit();
+    Labels parsed;
+    if (!labels.empty())
+        parsed.shared_ = std::move(shared);
+    return parsed;
 }
 
-std::string labelsText(const std::vector<Label>& labels) {
-    std::vector<std::string> items;
-    items.reserve(labels.size());
-    for (const Label& label : labels)
-        items.push_back(fmt::format("{}{}={}", label.ofBit ? "bit" : "", label.key, label.text));
-    return joined(items, "; ");
+std::span<const Label> Labels::items() const {
+    return shared_ ? shared_->items : std::span<const Label>();
+}
+
+bool Labels::operator==(const Labels& other) const {
+    return shared_ == other.shared_ || std::ranges::equal(items(), other.items());
+}
+
+std::string Labels::text() const {
+    std::vector<std::string> parts;
+    for (const Label& label : items())
+        parts.push_back(fmt::format("{}{}={}", label.ofBit ? "bit" : "", label.key, label.text));
+    return joined(parts, "; ");
 }
 
 } // namespace rtulab

@@ -39,9 +39,9 @@ std::string labelFor(const Point& point, const Value& value) {
     if (point.type.isFloat() && static_cast<double>(raw) != rawOf(point, *shown))
         return {};
     std::vector<std::string> texts;
-    for (const Label& label : point.labels)
+    for (const Label& label : point.labels.items())
         if (label.ofBit ? ((raw >> label.key) & 1) != 0 : raw == label.key)
-            texts.push_back(label.text);
+            texts.emplace_back(label.text);
     return joined(texts, ", ");
 }
 
@@ -143,9 +143,10 @@ Result<Value> parseShown(const Point& point, std::string_view text) {
     text = trimmed(text);
     if (const auto typed = parseNumber(text))
         return *typed;
-    for (const Label& label : point.labels)
+    for (const Label& label : point.labels.items())
         if (!label.ofBit && lowered(label.text) == lowered(text))
-            return point.isScaled() ? Value(static_cast<double>(label.key) * point.scale + point.offset) : label.key;
+            return point.isScaled() ? Value(static_cast<double>(label.key) * point.scale + point.offset)
+                                    : Value(std::int64_t{label.key});
     if (point.type.kind == TypeKind::Bool)
         return parseBitValue(text).map([](Word bit) { return Value(std::uint64_t{bit}); });
     if (!point.unit.empty() && text.ends_with(point.unit))

@@ -26,7 +26,7 @@ struct Point {
     std::string unit{};
     /// As many as the scale calls for, if empty.
     std::optional<int> decimals{};
-    std::vector<Label> labels{};
+    Labels labels{};
     /// In the shown unit. A value outside them is marked, and a write outside them refused.
     std::optional<double> low{};
     std::optional<double> high{};

@@ -27,7 +27,7 @@ def main():
             running("Xvfb", "-displayfd", 1, "-noreset", "-nolisten", "tcp", "-screen", 0, f"{WIDTH}x{HEIGHT}x24",
                     "-fbdir", home, stdout=subprocess.PIPE) as server:
         environment = os.environ | {"DISPLAY": ":" + server.stdout.readline().decode().strip(), "QT_QPA_PLATFORM": "xcb"}
-        environment |= dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"), home)
+        environment |= dict.fromkeys(("RTULAB_HOME", "XDG_RUNTIME_DIR"), home)
         with (Path(home) / "Xvfb_screen0").open("rb") as file:
             screen = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         # The empty screen is black. This is a row of pixels through the status bar, which is drawn last.

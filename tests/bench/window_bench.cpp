@@ -139,11 +139,10 @@ int main(int argc, char** argv) {
     using namespace rtulab;
     const QTemporaryDir home;
     qputenv("QT_QPA_PLATFORM", "offscreen");
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
-        qputenv(variable, home.path().toUtf8());
+    qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
     const QApplication application(argc, argv);
     ui::prepareApplication();
-    ui::MainWindow window;
+    ui::MainWindow window(UserFolders::within(home.path().toStdString()));
     window.resize(1280, 720);
     window.show();
     QApplication::processEvents();

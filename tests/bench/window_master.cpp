@@ -8,6 +8,7 @@
 #include "ui/shell/main_window.h"
 
 #include <QApplication>
+#include <QTemporaryDir>
 
 namespace rtulab::test {
 namespace {
@@ -36,7 +37,8 @@ int main(int argc, char** argv) {
     using namespace rtulab;
     const QApplication application(argc, argv);
     ui::prepareApplication();
-    ui::MainWindow window;
+    const QTemporaryDir home;
+    ui::MainWindow window(UserFolders::within(home.path().toStdString()));
     window.resize(1280, 720);
     window.show();
     window.openFile(QApplication::arguments().value(1).toStdString());

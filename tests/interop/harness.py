@@ -1,4 +1,5 @@
 """Runs the real programs on real pseudo-terminals."""
+import atexit
 import json
 import os
 import queue
@@ -17,6 +18,10 @@ CLI = BUILD / "bin/rtulab-cli"
 LIBMODBUS = BUILD / "tests/libmodbus-peer"
 # Far longer than anything takes, so that a slow machine fails no test.
 PATIENCE = 30
+# No program that a test starts sees the developer's own profiles or settings.
+_home = tempfile.TemporaryDirectory()
+atexit.register(_home.cleanup)
+os.environ["RTULAB_HOME"] = _home.name
 
 
 def frame(text):

@@ -87,7 +87,7 @@ class Maps(Case):
         shutil.copy(self.map(MAP), home / "rtulab/profiles/mine.csv")
         cable = self.own(Cable())
         self.start("serve", cable.left, "--profile", "mine", "--slave", "1,10-20",
-                   env={**os.environ, "XDG_DATA_HOME": str(home)}).await_message("12 slaves")
+                   env={**os.environ, "RTULAB_HOME": str(home / "rtulab")}).await_message("12 slaves")
         self.assertEqual(self.values(cable.right, "--slave", 20, "--ref", 30001), [2301])
 
     def test_a_workspaces_slaves_are_served(self):

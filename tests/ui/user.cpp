@@ -13,11 +13,6 @@ QString plain(QString text) {
     return text.remove('&');
 }
 
-void failOnModelWarning(QtMsgType /*type*/, const QMessageLogContext& context, const QString& message) {
-    if (context.category != nullptr && QByteArray(context.category) == "qt.modeltest")
-        ADD_FAILURE() << message.toStdString();
-}
-
 std::vector<std::string> commandOf(const QString& program, const QStringList& arguments) {
     std::vector<std::string> command{program.toStdString()};
     for (const QString& argument : arguments)
@@ -51,12 +46,10 @@ void replaceText(QWidget* editor, const QString& text) {
 } // namespace
 
 User::User() {
-    qInstallMessageHandler(failOnModelWarning);
-    QSettings().clear();
+    folders = UserFolders::within(file("home").toStdString());
     // The window would otherwise offer this machine's first real port, which no test may touch.
     const PortConfig none{file("no-port").toStdString()};
-    ui::preferences::setLastPorts({none, none, none});
-    QDir(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rtulab").removeRecursively();
+    ui::Preferences(folders).setLastPorts({none, none, none});
     openWindow();
 }
 
@@ -66,7 +59,7 @@ User::~User() {
 
 void User::openWindow() {
     window.reset();
-    window = std::make_unique<ui::MainWindow>();
+    window = std::make_unique<ui::MainWindow>(folders);
     window->resize(1280, 720);
     window->show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));

@@ -62,6 +62,8 @@ protected:
 
     static std::string contentOf(const QString& path);
 
+    /// All that the window remembers goes here, and never to the developer's own folders.
+    UserFolders folders;
     std::unique_ptr<ui::MainWindow> window;
     Hands hands = Hands::Mouse;
 

@@ -1,6 +1,5 @@
 #include "ui/learn/waveform_panel.h"
 
-#include "core/files/text_file.h"
 #include "ui/connection/connection_bar.h"
 #include "ui/learn/waveform_canvas.h"
 #include "ui/widgets/controls.h"
@@ -48,7 +47,7 @@ void WaveformPanel::redraw() {
     canvas_->setFrames(message_->accepts(line) ? frames_ : Records(), line.value_or(LineSettings{}));
 }
 
-Result<> WaveformPanel::exportPng(const std::string& path) const {
+Result<Saved> WaveformPanel::exportPng(const std::string& path) const {
     // Twice the screen's resolution, for slides and print.
     QImage image(canvas_->viewport()->size() * 2, QImage::Format_RGB32);
     image.setDevicePixelRatio(2);
@@ -57,10 +56,10 @@ Result<> WaveformPanel::exportPng(const std::string& path) const {
     painter.end();
     QBuffer buffer;
     image.save(&buffer, "PNG");
-    return writeFileAtomically(path, buffer.data().toStdString());
+    return saveFile(path, buffer.data().toStdString());
 }
 
-Result<> WaveformPanel::exportSvg(const std::string& path) const {
+Result<Saved> WaveformPanel::exportSvg(const std::string& path) const {
     QBuffer buffer;
     QSvgGenerator svg;
     svg.setOutputDevice(&buffer);
@@ -71,7 +70,7 @@ Result<> WaveformPanel::exportSvg(const std::string& path) const {
     QPainter painter(&svg);
     canvas_->draw(painter);
     painter.end();
-    return writeFileAtomically(path, buffer.data().toStdString());
+    return saveFile(path, buffer.data().toStdString());
 }
 
 } // namespace rtulab::ui

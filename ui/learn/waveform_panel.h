@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/save_file.h"
 #include "core/traffic/record.h"
 
 #include <QWidget>
@@ -22,8 +23,8 @@ public:
 
 private:
     void redraw();
-    Result<> exportPng(const std::string& path) const;
-    Result<> exportSvg(const std::string& path) const;
+    Result<Saved> exportPng(const std::string& path) const;
+    Result<Saved> exportSvg(const std::string& path) const;
 
     Records frames_;
     QComboBox* baud_;

@@ -13,11 +13,11 @@
 
 namespace rtulab::ui {
 
-DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank)
+DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank, const UserFolders& folders)
     : link_(link), bank_(bank),
       points_(new PointsPanel(PointUse::Polled,
                               [&bank](const Point& point, std::size_t /*index*/) { return bank.live(point); })),
-      list_(new DeviceList(tr("Polled devices"), points_->message())),
+      list_(new DeviceList(tr("Polled devices"), points_->message(), folders)),
       poll_(toggleButton(tr("Poll"),
                          [this](bool on) {
                              poll_->setText(on ? tr("Stop") : tr("Poll"));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/user_folders.h"
 #include "ui/master/device_bank.h"
 #include "ui/master/device_logs.h"
 
@@ -18,7 +19,7 @@ class PointsPanel;
 class DevicesPanel final : public QWidget {
     Q_OBJECT
 public:
-    DevicesPanel(MasterLink& link, DeviceBank& bank);
+    DevicesPanel(MasterLink& link, DeviceBank& bank, const UserFolders& folders);
 
     void setPolling(bool polling);
     void addDevice(const std::string& name, const PointList& points);

@@ -11,9 +11,9 @@
 
 namespace rtulab::ui {
 
-MasterPage::MasterPage(QUndoStack& undo)
+MasterPage::MasterPage(QUndoStack& undo, const UserFolders& folders)
     : bank_(link_, undo), tabs_(named(new QTabWidget, tr("Master's views"))), quickRead_(new QuickReadPanel(link_)),
-      devices_(new DevicesPanel(link_, bank_)) {
+      devices_(new DevicesPanel(link_, bank_, folders)) {
     tabs_->addTab(quickRead_, tr("Quick read"));
     tabs_->addTab(devices_, tr("Devices and points"));
     tabs_->addTab(new FunctionPanel(link_), tr("Any function"));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/user_folders.h"
 #include "ui/bus_page/bus_page.h"
 #include "ui/master/device_bank.h"
 #include "ui/master/master_link.h"
@@ -14,7 +15,7 @@ class QuickReadPanel;
 class MasterPage final : public BusPage {
     Q_OBJECT
 public:
-    explicit MasterPage(QUndoStack& undo);
+    MasterPage(QUndoStack& undo, const UserFolders& folders);
     ~MasterPage() override { destroyChildren(); }
 
     MasterLink& link() { return link_; }

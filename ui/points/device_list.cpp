@@ -13,9 +13,9 @@
 
 namespace rtulab::ui {
 
-DeviceList::DeviceList(const QString& name, MessageLine* message)
-    : message_(message), list_(named(new QListWidget, name)), address_(lineEdit(tr("Slave address"), {}, 4)),
-      device_(menuButton(tr("Device"))) {
+DeviceList::DeviceList(const QString& name, MessageLine* message, UserFolders folders)
+    : folders_(std::move(folders)), message_(message), list_(named(new QListWidget, name)),
+      address_(lineEdit(tr("Slave address"), {}, 4)), device_(menuButton(tr("Device"))) {
     list_->setToolTip(tr("Untick a device to switch it off"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(40);
@@ -47,14 +47,14 @@ void DeviceList::fillAddMenu(QMenu* menu) {
     });
     menu->addAction(tr("Empty device"), this, [this] { emit added(phrase("Device"), share({})); });
     menu->addSeparator();
-    for (const std::string& name : profileNames())
+    for (const std::string& name : profileNames(folders_))
         menu->addAction(tr("Profile: %1").arg(qs(name).replace('&', "&&")), this, [this, name] {
-            const auto points = loadProfile(name);
+            const auto points = loadProfile(name, folders_);
             points ? emit added(name, share(*points)) : message_->say(points.error());
         });
-    menu->addAction(tr("Open the folder for your own profiles"), this, [] {
-        QDir().mkpath(qs(profileFolder()));
-        QDesktopServices::openUrl(QUrl::fromLocalFile(qs(profileFolder())));
+    menu->addAction(tr("Open the folder for your own profiles"), this, [this] {
+        QDir().mkpath(qs(folders_.profiles));
+        QDesktopServices::openUrl(QUrl::fromLocalFile(qs(folders_.profiles)));
     });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/user_folders.h"
 #include "core/protocol/address.h"
 #include "ui/points/device_collection.h"
 #include "ui/points/import_dialog.h"
@@ -15,7 +16,7 @@ class DeviceList final : public QWidget {
     Q_OBJECT
 public:
     /// Refused edits are explained on the message line.
-    DeviceList(const QString& name, MessageLine* message);
+    DeviceList(const QString& name, MessageLine* message, UserFolders folders);
 
     /// Shows and edits a collection of any type with an id, a name and `enabled`. Call it once.
     template <class Device>
@@ -51,6 +52,7 @@ private:
     void showDevice(std::size_t index, SlaveId id, const std::string& name, bool on);
     void setCurrent(std::size_t index, std::optional<SlaveId> id);
 
+    UserFolders folders_;
     MessageLine* message_;
     QListWidget* list_;
     QLineEdit* address_;

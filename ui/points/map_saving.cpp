@@ -1,7 +1,7 @@
 #include "ui/points/map_saving.h"
 
 #include "core/files/maps/map_export.h"
-#include "core/files/text_file.h"
+#include "core/files/save_file.h"
 #include "ui/widgets/file_dialogs.h"
 
 #include <QCoreApplication>
@@ -10,7 +10,7 @@ namespace rtulab::ui {
 
 void askToSaveMap(MessageLine* message, const PointList& points, const QString& suggestion) {
     askToSave(message, QCoreApplication::translate("Maps", "Save as a register map"), suggestion,
-              [points](const std::string& path) { return writeFileAtomically(path, exportMap(*points)); });
+              [points](const std::string& path) { return saveFileWithBackup(path, exportMap(*points)); });
 }
 
 } // namespace rtulab::ui

@@ -41,7 +41,7 @@ PointDialog::PointDialog(Point point, PointUse use, std::function<void(const Poi
     unit_ = addRow(form, lineEdit(tr("Unit"), qs(original_.unit)));
     decimals_ = addRow(form, lineEdit(tr("Decimals"), numberText(original_.decimals)));
     decimals_->setPlaceholderText(tr("as the scale needs"));
-    labels_ = addRow(form, lineEdit(tr("Labels"), qs(labelsText(original_.labels))));
+    labels_ = addRow(form, lineEdit(tr("Labels"), qs(original_.labels.text())));
     labels_->setPlaceholderText(tr("0=Off; 1=On; bit3=Alarm"));
     low_ = addRow(form, lineEdit(tr("Low limit"), numberText(original_.low)),
                   tr("A value outside the limits is marked, and cannot be written"));
@@ -86,7 +86,7 @@ Result<Point> PointDialog::typedPoint() const {
     point.unit = InputReader::text(unit_);
     point.decimals =
         InputReader::text(decimals_).empty() ? std::nullopt : std::optional(input.integer(decimals_, 0, 15));
-    point.labels = input.take(parseLabels(InputReader::text(labels_)));
+    point.labels = input.take(Labels::parse(InputReader::text(labels_)));
     point.low = input.optionalReal(low_);
     point.high = input.optionalReal(high_);
     point.writable = writable_->isChecked();

@@ -1,6 +1,6 @@
 #include "ui/scan/check_panel.h"
 
-#include "core/files/text_file.h"
+#include "core/files/save_file.h"
 #include "core/protocol/functions/read.h"
 #include "ui/widgets/address_edit.h"
 #include "ui/widgets/controls.h"
@@ -79,7 +79,7 @@ void CheckPanel::saveReport() {
     if (rules_.empty())
         return message()->say(Tone::Warning, tr("Run the check first."));
     askToSave(message(), tr("Save the report"), "check.txt", [this](const std::string& path) {
-        return writeFileAtomically(path, checkReport(*plan_, link().session().config().rules.line, rules_));
+        return saveFile(path, checkReport(*plan_, link().session().config().rules.line, rules_));
     });
 }
 

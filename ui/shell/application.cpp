@@ -1,7 +1,7 @@
 #include "ui/shell/application.h"
 
 #include "core/base/phrase.h"
-#include "ui/shell/preferences.h"
+#include "ui/widgets/colours.h"
 
 #include <QApplication>
 #include <QIcon>
@@ -15,7 +15,7 @@ void prepareApplication() {
     QApplication::setDesktopFileName("rtulab");
     QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
     applyStyle();
-    applyTheme(preferences::theme());
+
     setTranslator([](std::string_view english) {
         return QCoreApplication::translate("core", std::string(english).c_str()).toStdString();
     });

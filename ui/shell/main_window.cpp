@@ -9,7 +9,6 @@
 #include "ui/points/import_dialog.h"
 #include "ui/points/points_panel.h"
 #include "ui/scan/scan_page.h"
-#include "ui/shell/preferences.h"
 #include "ui/shell/workspace_keeper.h"
 #include "ui/slave/slave_page.h"
 #include "ui/traffic/traffic_panel.h"
@@ -33,13 +32,15 @@
 
 namespace rtulab::ui {
 
-MainWindow::MainWindow()
-    : navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget), master_(new MasterPage(undo_)),
-      slave_(new SlavePage(undo_)), monitor_(new MonitorPage), scan_(new ScanPage(*master_)),
-      learn_(new LearnPage(master_->link())), banner_(new Banner), status_(named(plainLabel(), tr("Counters"))),
+MainWindow::MainWindow(const UserFolders& folders)
+    : preferences_(folders), navigation_(named(new QListWidget, tr("Pages"))), pages_(new QStackedWidget),
+      master_(new MasterPage(undo_, folders)), slave_(new SlavePage(undo_, folders)), monitor_(new MonitorPage),
+      scan_(new ScanPage(*master_)), learn_(new LearnPage(master_->link())), banner_(new Banner),
+      status_(named(plainLabel(), tr("Counters"))),
       keeper_(std::make_unique<WorkspaceKeeper>(
-          *this, WorkspaceKeeper::Pages{[this] { return gather(); },
-                                        [this](const Workspace& workspace) { showWorkspace(workspace); }})) {
+          *this, folders,
+          WorkspaceKeeper::Pages{[this] { return gather(); },
+                                 [this](const Workspace& workspace) { showWorkspace(workspace); }})) {
     undo_.setUndoLimit(200);
     addPage(master_, tr("Master"), tr("Read and write devices"));
     addPage(slave_, tr("Slave"), tr("Emulate devices"));
@@ -66,11 +67,11 @@ MainWindow::MainWindow()
     statusBar()->addWidget(status_, 1);
     connect(&statusTimer_, &QTimer::timeout, this, &MainWindow::updateStatus);
     statusTimer_.start(500ms);
-    keeper_->begin(blankWorkspace());
+    keeper_->begin(keeper_->blankWorkspace());
     greet();
     updateStatus();
     resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
-    preferences::restoreLayout(*this);
+    preferences_.restoreLayout(*this);
 }
 
 MainWindow::~MainWindow() {
@@ -118,7 +119,7 @@ void MainWindow::connectPages() {
             if (page->session().state().isOpen())
                 banner_->withdrawSuggestion();
             if (page->session().state().isOpen() && page->session().config().port != kVirtualBusName)
-                preferences::setLastPorts(gatherPorts());
+                preferences_.setLastPorts(gatherPorts());
         });
     }
     for (const DeviceSignals* bank : std::initializer_list<DeviceSignals*>{&master_->bank(), &slave_->bank()})
@@ -160,12 +161,12 @@ void MainWindow::makeMenus() {
     auto* themes = new QActionGroup(this);
     for (const auto& [theme, title] : {std::pair(Theme::System, tr("&System colours")),
                                        std::pair(Theme::Light, tr("&Light")), std::pair(Theme::Dark, tr("&Dark"))}) {
-        QAction* action = themes->addAction(view->addAction(title, this, [choice = theme] {
-            preferences::setTheme(choice);
+        QAction* action = themes->addAction(view->addAction(title, this, [this, choice = theme] {
+            preferences_.setTheme(choice);
             applyTheme(choice);
         }));
         action->setCheckable(true);
-        action->setChecked(theme == preferences::theme());
+        action->setChecked(theme == preferences_.theme());
     }
 
     menuBar()->addMenu(tr("&Tools"))->addAction(tr("Try the &demo"), this, &MainWindow::startDemo);
@@ -177,11 +178,11 @@ void MainWindow::makeMenus() {
 }
 
 void MainWindow::greet() {
-    if (const auto orphan = Recovery::findOrphan())
+    if (const auto orphan = keeper_->findOrphan())
         banner_->offer(Tone::Warning, tr("RTU Lab was stopped while it had unsaved work."),
                        {tr("Recover it"), [this, orphan] { keeper_->recover(*orphan); }},
                        {tr("Discard it"), [orphan] { Recovery::discard(*orphan); }});
-    else if (preferences::isFirstStart())
+    else if (preferences_.isFirstStart())
         banner_->offer(Tone::Plain, tr("New here? The demo polls an emulated sensor, and needs no hardware."),
                        {tr("Try the demo"), [this] { startDemo(); }}, {tr("No, thanks")});
 }
@@ -263,7 +264,7 @@ void MainWindow::updateStatus() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    preferences::saveLayout(*this);
+    preferences_.saveLayout(*this);
     if (!isWindowModified())
         return;
     event->ignore();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/shell/preferences.h"
+
 #include <QMainWindow>
 #include <QTimer>
 #include <QUndoStack>
@@ -27,7 +29,7 @@ class WorkspaceKeeper;
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 public:
-    MainWindow();
+    explicit MainWindow(const UserFolders& folders);
     ~MainWindow() override;
 
     /// An emulated sensor on the virtual bus, with the master polling it.
@@ -55,6 +57,7 @@ private:
     Workspace gather() const;
     void showWorkspace(const Workspace& workspace);
 
+    Preferences preferences_;
     QUndoStack undo_;
     QListWidget* navigation_;
     QStackedWidget* pages_;

@@ -7,7 +7,7 @@
 #include <QSettings>
 #include <QSplitter>
 
-namespace rtulab::ui::preferences {
+namespace rtulab::ui {
 namespace {
 
 constexpr Names<Theme, 3> kThemeNames{{"system", "light", "dark"}};
@@ -19,51 +19,55 @@ QString keyOf(const QSplitter* splitter) {
 
 } // namespace
 
-bool isFirstStart() {
-    return !QSettings().contains("window/geometry");
+QSettings Preferences::store() const {
+    return file_.isEmpty() ? QSettings() : QSettings(file_, QSettings::IniFormat);
 }
 
-Theme theme() {
-    return kThemeNames.parse(QSettings().value("window/theme").toString().toStdString(), "").value_or(Theme::System);
+bool Preferences::isFirstStart() const {
+    return !store().contains("window/geometry");
 }
 
-void setTheme(Theme theme) {
-    QSettings().setValue("window/theme", qs(kThemeNames[theme]));
+Theme Preferences::theme() const {
+    return kThemeNames.parse(store().value("window/theme").toString().toStdString(), "").value_or(Theme::System);
 }
 
-QStringList recentFiles() {
-    return QSettings().value("files/recent").toStringList();
+void Preferences::setTheme(Theme theme) const {
+    store().setValue("window/theme", qs(kThemeNames[theme]));
 }
 
-void addRecentFile(const QString& path) {
+QStringList Preferences::recentFiles() const {
+    return store().value("files/recent").toStringList();
+}
+
+void Preferences::addRecentFile(const QString& path) const {
     QStringList files = recentFiles();
     files.removeAll(path);
     files.prepend(path);
-    QSettings().setValue("files/recent", files.mid(0, 10));
+    store().setValue("files/recent", files.mid(0, 10));
 }
 
-Workspace lastPorts() {
-    return parseWorkspace(QSettings().value("ports/last").toString().toStdString()).value_or(Workspace());
+Workspace Preferences::lastPorts() const {
+    return parseWorkspace(store().value("ports/last").toString().toStdString()).value_or(Workspace());
 }
 
-void setLastPorts(const Workspace& ports) {
-    QSettings().setValue("ports/last", qs(workspaceJson(ports)).simplified());
+void Preferences::setLastPorts(const Workspace& ports) const {
+    store().setValue("ports/last", qs(workspaceJson(ports)).simplified());
 }
 
-void saveLayout(const QMainWindow& window) {
-    QSettings settings;
+void Preferences::saveLayout(const QMainWindow& window) const {
+    QSettings settings = store();
     settings.setValue("window/geometry", window.saveGeometry());
     for (const QSplitter* splitter : window.findChildren<QSplitter*>())
         if (!splitter->objectName().isEmpty())
             settings.setValue(keyOf(splitter), splitter->saveState());
 }
 
-void restoreLayout(QMainWindow& window) {
-    const QSettings settings;
+void Preferences::restoreLayout(QMainWindow& window) const {
+    const QSettings settings = store();
     window.restoreGeometry(settings.value("window/geometry").toByteArray());
     for (QSplitter* splitter : window.findChildren<QSplitter*>())
         if (!splitter->objectName().isEmpty())
             splitter->restoreState(settings.value(keyOf(splitter)).toByteArray());
 }
 
-} // namespace rtulab::ui::preferences
+} // namespace rtulab::ui

@@ -1,24 +1,16 @@
 #include "ui/shell/recovery.h"
 
 #include <QDir>
-#include <QStandardPaths>
 #include <QUuid>
 
 namespace rtulab::ui {
-namespace {
-
-QDir folder() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rtulab/recovery";
-}
-
-} // namespace
-
-Recovery::Recovery()
-    : path_(folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), lock_(path_ + ".lock") {}
+Recovery::Recovery(const std::string& folder)
+    : folder_(QString::fromStdString(folder)),
+      path_(QDir(folder_).filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), lock_(path_ + ".lock") {}
 
 void Recovery::keep(Workspace workspace, std::function<void(const Result<>&)> done) {
     awaitWriting();
-    QDir().mkpath(folder().path());
+    QDir().mkpath(folder_);
     if (!lock_.isLocked())
         lock_.tryLock();
     writing_ = std::async(std::launch::async, [path = path_.toStdString(), workspace = std::move(workspace),
@@ -35,8 +27,8 @@ void Recovery::discard() {
     QFile::remove(path_);
 }
 
-std::optional<std::string> Recovery::findOrphan() {
-    for (const QFileInfo& file : folder().entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+std::optional<std::string> Recovery::findOrphan() const {
+    for (const QFileInfo& file : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
         QLockFile lock(file.filePath() + ".lock");
         // Only a dead owner makes it stale, however old it is.
         lock.setStaleLockTime(0);

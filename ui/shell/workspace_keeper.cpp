@@ -1,23 +1,22 @@
 #include "ui/shell/workspace_keeper.h"
 
 #include "core/files/maps/replay_columns.h"
-#include "ui/shell/preferences.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 
 #include <QFileInfo>
 #include <QMenu>
-#include <QMessageBox>
 
 namespace rtulab::ui {
 
-Workspace blankWorkspace() {
-    Workspace workspace = preferences::lastPorts();
+Workspace WorkspaceKeeper::blankWorkspace() const {
+    Workspace workspace = preferences_.lastPorts();
     workspace.slaves = {{.name = phrase("Device")}};
     return workspace;
 }
 
-WorkspaceKeeper::WorkspaceKeeper(QWidget& window, Pages pages) : window_(window), pages_(std::move(pages)) {
+WorkspaceKeeper::WorkspaceKeeper(QWidget& window, const UserFolders& folders, Pages pages)
+    : window_(window), pages_(std::move(pages)), preferences_(folders), recovery_(folders.recovery) {
     recoveryTimer_.setSingleShot(true);
     connect(&recoveryTimer_, &QTimer::timeout, this, &WorkspaceKeeper::keepSafe);
 }
@@ -32,7 +31,7 @@ void WorkspaceKeeper::addActions(QMenu& menu) {
     QMenu* recent = menu.addMenu(tr("Open &recent"));
     connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
-        for (const QString& path : preferences::recentFiles())
+        for (const QString& path : preferences_.recentFiles())
             recent->addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path.toStdString()); });
         recent->setEnabled(!recent->isEmpty());
     });
@@ -77,12 +76,13 @@ void WorkspaceKeeper::begin(const Workspace& workspace, const std::string& path)
 
 void WorkspaceKeeper::markClean(const std::string& path) {
     path_ = path.empty() ? path : QFileInfo(qs(path)).absoluteFilePath().toStdString();
+    claim_ = {path_, phrase("the open workspace")};
     recoveryTimer_.stop();
     recovery_.discard();
     window_.setWindowTitle((path.empty() ? tr("Untitled") : QFileInfo(qs(path)).fileName()) + "[*]");
     window_.setWindowModified(false);
     if (!path.empty())
-        preferences::addRecentFile(qs(path_));
+        preferences_.addRecentFile(qs(path_));
 }
 
 void WorkspaceKeeper::markEdited() {
@@ -106,7 +106,8 @@ void WorkspaceKeeper::keepSafe() {
 
 void WorkspaceKeeper::save(bool askForPath, const std::function<void()>& saved) {
     const auto write = [this, saved](const std::string& path) {
-        if (const auto written = saveWorkspace(path, pages_.gather()); !written)
+        const Result<> free = isSameFile(path, path_) ? Result<>() : FileClaim::checkUnclaimed(path);
+        if (const auto written = free.and_then([&] { return saveWorkspace(path, pages_.gather()); }); !written)
             return emit failed(written.error());
         markClean(path);
         saved();
@@ -120,18 +121,9 @@ void WorkspaceKeeper::save(bool askForPath, const std::function<void()>& saved) 
 void WorkspaceKeeper::afterSettling(const std::function<void()>& proceed) {
     if (!window_.isWindowModified())
         return proceed();
-    auto* box =
-        new QMessageBox(QMessageBox::Question, tr("Unsaved changes"), tr("Save the changes to this workspace first?"),
-                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->button(QMessageBox::Discard)->setText(tr("Discard"));
-    connect(box, &QMessageBox::finished, this, [this, proceed](int answer) {
-        if (answer == QMessageBox::Save)
-            save(false, proceed);
-        else if (answer == QMessageBox::Discard)
-            proceed();
-    });
-    box->open();
+    askToSaveFirst(
+        &window_, tr("Unsaved changes"), tr("Save the changes to this workspace first?"),
+        [this, proceed] { save(false, proceed); }, proceed);
 }
 
 void WorkspaceKeeper::close() {

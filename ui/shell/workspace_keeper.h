@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/file_claim.h"
+#include "ui/shell/preferences.h"
 #include "ui/shell/recovery.h"
 
 #include <QObject>
@@ -19,11 +21,15 @@ public:
         std::function<void(const Workspace&)> show;
     };
 
-    WorkspaceKeeper(QWidget& window, Pages pages);
+    WorkspaceKeeper(QWidget& window, const UserFolders& folders, Pages pages);
 
     void addActions(QMenu& menu);
     void open(const std::string& path);
+    /// Unsaved work that a window left when it was killed.
+    std::optional<std::string> findOrphan() const { return recovery_.findOrphan(); }
     void recover(const std::string& orphan);
+    /// What the window starts with: the ports last used, and one empty slave.
+    Workspace blankWorkspace() const;
     /// Starts afresh with this, which counts as unchanged.
     void begin(const Workspace& workspace, const std::string& path = {});
     void markEdited();
@@ -46,11 +52,10 @@ private:
     QWidget& window_;
     Pages pages_;
     std::string path_;
+    FileClaim claim_;
+    Preferences preferences_;
     Recovery recovery_;
     QTimer recoveryTimer_;
 };
-
-/// What the window starts with: the ports last used, and one empty slave.
-Workspace blankWorkspace();
 
 } // namespace rtulab::ui

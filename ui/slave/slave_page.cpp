@@ -25,8 +25,8 @@ QString withCount(const QString& title, std::size_t count) {
 
 } // namespace
 
-SlavePage::SlavePage(QUndoStack& undo)
-    : bank_(undo), message_(new MessageLine), list_(new DeviceList(tr("Emulated devices"), message_)),
+SlavePage::SlavePage(QUndoStack& undo, const UserFolders& folders)
+    : bank_(undo), message_(new MessageLine), list_(new DeviceList(tr("Emulated devices"), message_, folders)),
       points_(new PointsPanel(PointUse::Served,
                               [this](const Point& point, std::size_t index) { return live(point, index); })),
       tabs_(named(new QTabWidget, tr("Device's views"))) {

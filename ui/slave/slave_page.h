@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/user_folders.h"
 #include "ui/bus_page/bus_page.h"
 #include "ui/points/points_model.h"
 #include "ui/slave/slave_bank.h"
@@ -15,7 +16,7 @@ class PointsPanel;
 class SlavePage final : public BusPage {
     Q_OBJECT
 public:
-    explicit SlavePage(QUndoStack& undo);
+    SlavePage(QUndoStack& undo, const UserFolders& folders);
     ~SlavePage() override { destroyChildren(); }
 
     SlaveBank& bank() { return bank_; }

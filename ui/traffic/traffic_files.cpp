@@ -16,13 +16,34 @@ TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
     connect(&session_, &BusSession::recordsArrived, this, [this](const Records& records) {
         if (!recorder_ || reader_)
             return;
-        if (const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
-            !written) {
-            recorder_.reset();
-            emit news(Tone::Bad,
-                      tr("Recording has stopped; work on the bus goes on.") + ' ' + qs(written.error().message));
+        const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
+        if (!written) {
+            const std::string oldFile = std::exchange(recorder_, std::nullopt)->finish(Recording::Ending::Failed);
+            emit news(Tone::Bad, qs(trimmed(phrase("Recording has stopped; work on the bus goes on. {} {}",
+                                                   written.error().message, oldFile))));
+        } else if (unsavedRows() == records.size()) {
+            inFileUpTo_ = session_.traffic().store().end();
         }
     });
+    connect(&session_.traffic(), &TrafficModel::cleared, this, [this] {
+        inFileUpTo_ = 0;
+        shownCapture_ = {};
+        if (std::exchange(saver_, std::nullopt))
+            emit news(Tone::Warning,
+                      tr("The traffic was cleared before it was all saved, so %1 was not written.").arg(name_));
+        else if (!recorder_)
+            emit news(Tone::Plain, {});
+    });
+}
+
+TrafficFiles::~TrafficFiles() {
+    if (recorder_)
+        recorder_->finish(Recording::Ending::Good);
+}
+
+std::uint64_t TrafficFiles::unsavedRows() const {
+    const RecordStore& store = session_.traffic().store();
+    return session_.showsCapture() ? 0 : store.end() - std::max(store.first(), inFileUpTo_);
 }
 
 void TrafficFiles::report(const Error& error) {
@@ -30,7 +51,7 @@ void TrafficFiles::report(const Error& error) {
 }
 
 void TrafficFiles::record(const std::string& path) {
-    auto writer = TrafficWriter::create(path, TrafficFormat::Pcapng, liveClockOffset());
+    auto writer = Recording::start(path, liveClockOffset());
     if (const auto begun =
             writer ? writer->write({}, session_.config().port, session_.config().rules.line) : failureOf(writer);
         !begun)
@@ -41,8 +62,8 @@ void TrafficFiles::record(const std::string& path) {
 
 void TrafficFiles::stopRecording() {
     session_.connection().deliver();
-    if (std::exchange(recorder_, std::nullopt))
-        emit news(Tone::Plain, {});
+    if (auto recorder = std::exchange(recorder_, std::nullopt))
+        emit news(Tone::Plain, qs(recorder->finish(Recording::Ending::Good)));
 }
 
 bool TrafficFiles::beginWork() {
@@ -54,13 +75,15 @@ bool TrafficFiles::beginWork() {
     return true;
 }
 
-void TrafficFiles::save(const std::string& path, TrafficFormat format) {
+void TrafficFiles::save(const std::string& path, TrafficFormat format, std::function<void()> saved) {
+    if (session_.traffic().store().end() == 0)
+        return emit news(Tone::Warning, tr("There is no traffic to save, so %1 was not written.").arg(qs(path)));
     if (!beginWork())
         return;
-    auto writer = TrafficWriter::create(path, format, session_.toWallClock());
-    if (!writer)
-        return report(writer.error());
-    saver_ = std::move(*writer);
+    auto file = FileClaim::checkUnclaimed(path).and_then([&] { return SaveFile::open(path); });
+    if (!file)
+        return report(file.error());
+    saver_ = Saving{std::move(*file), {format, session_.toWallClock()}, std::move(saved)};
     name_ = qs(path);
     next_ = saved_ = 0;
     end_ = session_.traffic().store().end();
@@ -76,11 +99,14 @@ void TrafficFiles::saveSlice() {
     while (next_ < end && records.size() < kRecordsInSlice && session_.traffic().lineAt(next_) == line)
         records.push_back(store.at(next_++));
     saved_ += records.size();
-    const auto written = saver_->write(records, session_.config().port, line);
-    if (written && next_ < end)
+    if (saver_->file.write(saver_->encoder.encode(records, session_.config().port, line)) && next_ < end)
         return;
-    saver_.reset();
-    written ? emit news(Tone::Good, tr("Saved %L1 rows to %2").arg(saved_).arg(name_)) : report(written.error());
+    Saving finished = std::move(*std::exchange(saver_, std::nullopt));
+    if (const auto committed = finished.file.commit(); !committed)
+        return report(committed.error());
+    inFileUpTo_ = std::max(inFileUpTo_, end);
+    emit news(Tone::Good, tr("Saved %L1 rows to %2").arg(saved_).arg(name_));
+    finished.done();
 }
 
 void TrafficFiles::open(const std::string& path) {
@@ -90,6 +116,7 @@ void TrafficFiles::open(const std::string& path) {
     if (!beginWork())
         return;
     session_.beginCapture();
+    shownCapture_ = {path, phrase("the capture that is open")};
     reader_ = std::move(*reader);
     name_ = qs(path);
     emit news(Tone::Plain, tr("Opening %1…").arg(name_));

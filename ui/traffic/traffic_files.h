@@ -1,11 +1,13 @@
 #pragma once
 
 #include "core/files/capture/capture_reader.h"
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/capture/recording.h"
 #include "ui/widgets/colours.h"
 
 #include <QObject>
 #include <QTimer>
+
+#include <functional>
 
 namespace rtulab::ui {
 
@@ -16,13 +18,17 @@ class TrafficFiles final : public QObject {
     Q_OBJECT
 public:
     explicit TrafficFiles(BusSession& session);
+    ~TrafficFiles() override;
 
     /// From now on.
     void record(const std::string& path);
     void stopRecording();
     bool isRecording() const { return recorder_.has_value(); }
     /// All that the table holds, whatever the filter.
-    void save(const std::string& path, TrafficFormat format);
+    void save(
+        const std::string& path, TrafficFormat format, std::function<void()> saved = [] {});
+    /// How many of the table's rows came from the line and are in no file.
+    std::uint64_t unsavedRows() const;
     /// In place of what the table holds. The port is closed first.
     void open(const std::string& path);
 
@@ -36,8 +42,16 @@ private:
     void report(const Error& error);
 
     BusSession& session_;
-    std::optional<TrafficWriter> recorder_;
-    std::optional<TrafficWriter> saver_;
+    std::optional<Recording> recorder_;
+    struct Saving {
+        SaveFile file;
+        TrafficEncoder encoder;
+        std::function<void()> done;
+    };
+    std::optional<Saving> saver_;
+    FileClaim shownCapture_;
+    /// The rows with lower numbers are in a file.
+    std::uint64_t inFileUpTo_ = 0;
     std::optional<CaptureReader> reader_;
     std::uint64_t next_ = 0;
     std::uint64_t end_ = 0;

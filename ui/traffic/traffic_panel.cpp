@@ -32,7 +32,7 @@ QLineEdit* filterEdit(const QString& name, const QString& placeholder, int chara
 } // namespace
 
 TrafficPanel::TrafficPanel(BusSession& session)
-    : files_(session), model_(session.traffic()),
+    : session_(session), files_(session), model_(session.traffic()),
       view_(tableView(tr("Traffic"), &model_, tr("Frames appear here once you connect."), {8, 6, 30, 4, 8})),
       inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileNews_(new MessageLine),
       slave_(filterEdit(tr("Filter by slave"), tr("Slave"), 5, tr("Show only this slave address"))),
@@ -102,10 +102,7 @@ QWidget* TrafficPanel::makeToolbar() {
 
 void TrafficPanel::addFileActions(QMenu& menu) {
     connect(&files_, &TrafficFiles::news, this, [this](Tone tone, const QString& text) { fileNews_->say(tone, text); });
-    connect(&model_, &TrafficModel::cleared, this, [this] {
-        if (!files_.isRecording())
-            fileNews_->dismiss();
-    });
+
     menu.addSeparator();
     QAction* recording = menu.addAction({}, this, [this] {
         if (files_.isRecording())
@@ -121,10 +118,22 @@ void TrafficPanel::addFileActions(QMenu& menu) {
     menu.addAction(tr("Export as text…"), this, [this] { askToSaveTraffic(TrafficFormat::Text); });
 }
 
-void TrafficPanel::askToSaveTraffic(TrafficFormat format) {
+void TrafficPanel::openCapture(const std::string& path) {
+    const auto open = [this, path] { files_.open(path); };
+    session_.connection().deliver();
+    // A file that cannot be opened discards nothing.
+    if (files_.unsavedRows() == 0 || !CaptureReader::open(path))
+        return open();
+    const QString question =
+        tr("The capture will replace the traffic on this page, which has not been saved. Save it first?");
+    askToSaveFirst(
+        this, tr("Unsaved traffic"), question, [this, open] { askToSaveTraffic(TrafficFormat::Pcapng, open); }, open);
+}
+
+void TrafficPanel::askToSaveTraffic(TrafficFormat format, const std::function<void()>& saved) {
     constexpr Names<TrafficFormat, 3> kSuggestions{{"traffic.pcapng", "traffic.csv", "traffic.txt"}};
     askSavePath(this, tr("Save the traffic"), qs(kSuggestions[format]),
-                [this, format](const std::string& path) { files_.save(path, format); });
+                [this, format, saved](const std::string& path) { files_.save(path, format, saved); });
 }
 
 void TrafficPanel::applyFilter() {

@@ -21,8 +21,10 @@ class TrafficPanel final : public QWidget {
     Q_OBJECT
 public:
     explicit TrafficPanel(BusSession& session);
-    void openCapture(const std::string& path) { files_.open(path); }
-    void askToSaveTraffic(TrafficFormat format);
+    /// Asks first if the table has traffic that is in no file.
+    void openCapture(const std::string& path);
+    void askToSaveTraffic(
+        TrafficFormat format, const std::function<void()>& saved = [] {});
 
 signals:
     void openInLearn(const rtulab::Record& record);
@@ -37,6 +39,7 @@ private:
 
     void addFileActions(QMenu& menu);
 
+    BusSession& session_;
     TrafficFiles files_;
     TrafficModel& model_;
     QTableView* view_;

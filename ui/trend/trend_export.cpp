@@ -6,8 +6,8 @@
 
 namespace rtulab::ui {
 
-Result<> exportTracks(const std::vector<Track>& tracks, Duration toWallClock, const std::string& path) {
-    auto file = OutputFile::open(path, OutputFile::Existing::Replace);
+Result<Saved> exportTracks(const std::vector<Track>& tracks, Duration toWallClock, const std::string& path) {
+    auto file = SaveFile::open(path);
     if (!file)
         return failureOf(file);
     std::string text = "time";
@@ -21,8 +21,8 @@ Result<> exportTracks(const std::vector<Track>& tracks, Duration toWallClock, co
                 time = std::min(time, tracks[index].history.at(next[index]).time);
         text += '\n';
         if (time == kNever || text.size() > 1'000'000)
-            if (auto written = file->write(std::exchange(text, {})); !written || time == kNever)
-                return written;
+            if (!file->write(std::exchange(text, {})) || time == kNever)
+                return file->commit();
         text += isoTime(time.time_since_epoch() + toWallClock);
         for (std::size_t index = 0; index < tracks.size(); ++index) {
             const History& history = tracks[index].history;

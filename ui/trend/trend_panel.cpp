@@ -1,6 +1,5 @@
 #include "ui/trend/trend_panel.h"
 
-#include "core/files/text_file.h"
 #include "ui/connection/bus_session.h"
 #include "ui/trend/trend_chart.h"
 #include "ui/trend/trend_export.h"
@@ -112,12 +111,12 @@ void TrendPanel::showLegend() {
     }
 }
 
-Result<> TrendPanel::exportPng(const std::string& path) {
+Result<Saved> TrendPanel::exportPng(const std::string& path) {
     controls_->hide();
     QBuffer buffer;
     grab().save(&buffer, "PNG");
     controls_->show();
-    return writeFileAtomically(path, buffer.data().toStdString());
+    return saveFile(path, buffer.data().toStdString());
 }
 
 } // namespace rtulab::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/save_file.h"
 #include "ui/trend/trend_set.h"
 
 #include <QTimer>
@@ -27,7 +28,7 @@ private:
     void showTracks();
     void refresh();
     void showLegend();
-    Result<> exportPng(const std::string& path);
+    Result<Saved> exportPng(const std::string& path);
 
     const TrendSet& trends_;
     const BusSession& session_;

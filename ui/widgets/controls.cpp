@@ -90,6 +90,23 @@ QPushButton* menuButton(const QString& text) {
     return made;
 }
 
+void askToSaveFirst(QWidget* parent, const QString& title, const QString& question, const std::function<void()>& save,
+                    const std::function<void()>& discard) {
+    auto* box = new QMessageBox(QMessageBox::Question, title, question,
+                                QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->button(QMessageBox::Discard)->setText(QMessageBox::tr("Discard"));
+    box->setDefaultButton(QMessageBox::Save);
+    QObject::connect(box, &QMessageBox::finished, parent, [save, discard](int answer) {
+        if (answer == QMessageBox::Save)
+            save();
+        else if (answer == QMessageBox::Discard)
+            discard();
+    });
+    box->open();
+}
+
 void confirm(QWidget* parent, const QString& question, const QString& action, const std::function<void()>& confirmed) {
     auto* box = new QMessageBox(QMessageBox::Warning, action, question, QMessageBox::Cancel, parent);
     box->setTextFormat(Qt::PlainText);

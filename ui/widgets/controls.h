@@ -46,6 +46,9 @@ QPushButton* toggleButton(const QString& text, const std::function<void(bool)>& 
 /// A button that opens a menu; add to `menu()`.
 QPushButton* menuButton(const QString& text);
 
+/// Offers Save, which is the default, Discard and Cancel.
+void askToSaveFirst(QWidget* parent, const QString& title, const QString& question, const std::function<void()>& save,
+                    const std::function<void()>& discard);
 /// Asks before something that cannot be undone. Cancel is the default.
 void confirm(QWidget* parent, const QString& question, const QString& action, const std::function<void()>& confirmed);
 

@@ -1,4 +1,7 @@
 #include "ui/widgets/file_dialogs.h"
+#include "core/base/text.h"
+#include "core/files/file_claim.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
 
 #include <QFileDialog>
@@ -34,9 +37,12 @@ void askSavePath(QWidget* parent, const QString& title, const QString& suggestio
 }
 
 void askToSave(MessageLine* message, const QString& title, const QString& suggestion,
-               const std::function<Result<>(const std::string& path)>& write) {
-    askSavePath(message->parentWidget(), title, suggestion,
-                [message, write](const std::string& path) { message->accepts(write(path)); });
+               const std::function<Result<Saved>(const std::string& path)>& write) {
+    askSavePath(message->parentWidget(), title, suggestion, [message, write](const std::string& path) {
+        const auto saved = FileClaim::checkUnclaimed(path).and_then([&] { return write(path); });
+        if (message->accepts(saved))
+            message->say(Tone::Good, qs(trimmed(phrase("Saved {}. {}", printable(path), saved->backupText()))));
+    });
 }
 
 } // namespace rtulab::ui

@@ -3,6 +3,7 @@
 #include <QString>
 
 #include "core/base/result.h"
+#include "core/files/save_file.h"
 #include <functional>
 #include <string>
 
@@ -21,8 +22,8 @@ enum class Existing { ConfirmReplacing, Continue };
 void askSavePath(QWidget* parent, const QString& title, const QString& suggestion, const PathChosen& chosen,
                  Existing existing = Existing::ConfirmReplacing);
 
-/// Asks for a path, writes to it, and shows any failure on the message line.
+/// Asks for a path, writes to it unless the program is using that file, and says on the message line how it went.
 void askToSave(MessageLine* message, const QString& title, const QString& suggestion,
-               const std::function<Result<>(const std::string& path)>& write);
+               const std::function<Result<Saved>(const std::string& path)>& write);
 
 } // namespace rtulab::ui

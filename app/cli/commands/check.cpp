@@ -1,8 +1,8 @@
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
+#include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
-#include "core/files/text_file.h"
 #include "core/master/device_check.h"
 #include "core/protocol/functions/read.h"
 
@@ -36,6 +36,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         plan.writable = arguments.take(parseAddress(arguments.text("--may-write")));
     if (config.effectiveRules().encoding != Encoding::Rtu)
         return invalid("The check's rules are for Modbus RTU, not for ASCII or TCP.");
+    arguments.claimOutput("--report");
     if (!arguments.check())
         return failureOf(arguments.check());
 
@@ -48,10 +49,10 @@ Result<ExitStatus> run(Arguments& arguments) {
         show(results.emplace_back(result), arguments.has("--json"));
     });
     return session.runJob(master, [&] { return checkDevice(master, plan, report); }).and_then([&](ExitStatus status) {
-        return (arguments.has("--report")
-                    ? writeFileAtomically(arguments.text("--report"), checkReport(plan, config.rules.line, results))
-                    : Result<>())
-            .map([&] { return status; });
+        const bool whole = session.completed() && results.back().deviceAnswers;
+        return saveResult(arguments, "--report", checkReport(plan, config.rules.line, results), whole).map([&] {
+            return status;
+        });
     });
 }
 

@@ -2,11 +2,10 @@
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "core/files/capture/capture_reader.h"
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/capture/traffic_encoder.h"
+#include "core/files/save_file.h"
 #include "core/files/text_file.h"
 #include "core/learn/paste_reader.h"
-
-#include <QFileInfo>
 
 namespace rtulab::cli {
 namespace {
@@ -24,11 +23,26 @@ Result<ExitStatus> explainText(const std::string& bytes, bool json) {
 }
 
 Result<ExitStatus> exportCapture(CaptureReader& reader, const std::string& path) {
-    return TrafficWriter::create(path, TrafficWriter::formatFor(path), {}).and_then([&](TrafficWriter writer) {
-        Result<> written;
-        for (auto record = reader.next(); record && written; record = reader.next())
-            written = writer.write({&*record, 1}, "", reader.line().value_or(LineSettings()));
-        return written.map([] { return ExitStatus::Ok; });
+    constexpr std::size_t kPieceSize = 1 << 16;
+    TrafficEncoder encoder(TrafficEncoder::formatFor(path), {});
+    auto record = reader.next();
+    if (!record && wouldReplace(path)) {
+        tell(phrase("The capture has no frames, so {} was left as it is.", path));
+        return ExitStatus::Ok;
+    }
+    return SaveFile::open(path).and_then([&](SaveFile file) {
+        std::string piece;
+        for (; record; record = reader.next()) {
+            piece += encoder.encode({&*record, 1}, "", reader.line().value_or(LineSettings()));
+            if (piece.size() < kPieceSize)
+                continue;
+            if (!file.write(piece))
+                break;
+            piece.clear();
+        }
+        return file.write(piece).and_then([&] { return file.commit(); }).map([](const Saved&) {
+            return ExitStatus::Ok;
+        });
     });
 }
 
@@ -58,7 +72,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         return arguments.has("TEXT")
                    ? explainText(arguments.text("TEXT"), json)
                    : readFile(path).and_then([json](const std::string& bytes) { return explainText(bytes, json); });
-    if (QFileInfo(QString::fromStdString(path)) == QFileInfo(QString::fromStdString(arguments.text("--export"))))
+    if (isSameFile(path, arguments.text("--export")))
         return invalid("A capture cannot be exported onto itself.");
     return CaptureReader::open(path).and_then([&](CaptureReader reader) {
         auto status =

@@ -1,7 +1,7 @@
 #include "app/cli/map_options.h"
 #include "app/cli/output.h"
 #include "core/files/maps/map_export.h"
-#include "core/files/text_file.h"
+#include "core/files/save_file.h"
 
 namespace rtulab::cli {
 namespace {
@@ -14,12 +14,18 @@ JsonObject pointJson(const Point& point) {
     return object.text("value", point.served);
 }
 
+Result<> exportTo(const std::string& path, const Points& points, const std::string& source) {
+    // The original has columns and rows that our form leaves out.
+    const auto save = isSameFile(path, mapFileOf(source)) ? saveFileWithBackup : saveFile;
+    return save(path, exportMap(points)).map([](const Saved& saved) { tell(saved.backupText()); });
+}
+
 Result<ExitStatus> run(Arguments& arguments) {
     const auto map = loadMap(arguments, arguments.text("FILE"));
     if (!map)
         return failureOf(map);
     if (arguments.has("--export"))
-        return writeFileAtomically(arguments.text("--export"), exportMap(map->points)).map([] {
+        return exportTo(arguments.text("--export"), map->points, arguments.text("FILE")).map([] {
             return ExitStatus::Ok;
         });
     Rows rows{{"Name", "Table", "Address", "Reference", "Type", "Order", "Scale", "Offset", "Unit", "Access"}};

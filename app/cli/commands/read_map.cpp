@@ -47,6 +47,8 @@ Options readMapOptions() {
                    {"--log", "FILE", "With --map: add a row to this CSV file for each poll"},
                    {"--log-daily", "", "Start a new log each day, with the date in its name", Option::Count::Flag},
                    {"--log-semicolons", "", "Write the log with semicolons and decimal commas", Option::Count::Flag},
+                   {"--log-excel", "", "Write the log so that Excel reads its units and times rightly",
+                    Option::Count::Flag},
                    {"--most-registers", "N", "With --map: the largest request (default 125)"},
                    {"--bridge-holes", "", "With --map: let a request run over addresses that are not in the map",
                     Option::Count::Flag}} +
@@ -66,12 +68,13 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
 
     std::optional<ValueLog> log;
     if (arguments.has("--log")) {
-        auto opened =
-            ValueLog::open({arguments.text("--log"), arguments.has("--log-daily"), arguments.has("--log-semicolons")},
-                           *device.points, wallClockNow());
+        auto opened = ValueLog::open({arguments.text("--log"), arguments.has("--log-daily"),
+                                      arguments.has("--log-semicolons"), arguments.has("--log-excel")},
+                                     *device.points, wallClockNow());
         if (!opened)
             return failureOf(opened);
         log = std::move(*opened);
+        tell(log->formRemark());
     }
 
     Master master;

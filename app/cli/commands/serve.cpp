@@ -15,7 +15,12 @@ namespace rtulab::cli {
 namespace {
 
 Result<Points> readPoints(Arguments& arguments) {
-    Points points = arguments.has("--profile") ? arguments.take(loadProfile(arguments.text("--profile"))) : Points();
+    Points points;
+    if (arguments.has("--profile")) {
+        const UserFolders folders = UserFolders::standard();
+        points = arguments.take(loadProfile(arguments.text("--profile"), folders));
+        arguments.claim(userProfilePath(arguments.text("--profile"), folders), phrase("the profile"));
+    }
     if (!arguments.has("--map"))
         return points;
     const std::string path = arguments.text("--map");
@@ -47,6 +52,7 @@ std::vector<SlaveDefinition> devicesFromOptions(Arguments& arguments) {
 Workspace readWorkspace(Arguments& arguments) {
     arguments.exclude("--workspace", {"--slave", "--set", "--map", "--profile", "--zeros"});
     const std::string path = arguments.text("--workspace");
+    arguments.claim(path, phrase("the workspace"));
     return arguments.take(loadWorkspace(path).and_then([&](Workspace workspace) -> Result<Workspace> {
         if (workspace.slaves.empty())
             return invalid("{} has no emulated slaves.", path);
@@ -54,9 +60,19 @@ Workspace readWorkspace(Arguments& arguments) {
     }));
 }
 
+void claimReplayFiles(Arguments& arguments, const std::vector<SlaveDefinition>& devices) {
+    std::set<PointList> lists;
+    for (const SlaveDefinition& device : devices)
+        if (lists.insert(device.points).second)
+            for (const std::string& path : replayFiles(*device.points))
+                arguments.claim(path, phrase("a file that is being replayed"));
+}
+
 Result<ExitStatus> run(Arguments& arguments) {
     Workspace setUp =
         arguments.has("--workspace") ? readWorkspace(arguments) : Workspace{.slaves = devicesFromOptions(arguments)};
+    if (arguments.has("--capture"))
+        claimReplayFiles(arguments, setUp.slaves);
     PortConfig config = readLineOptions(arguments, setUp.slavePort);
     if (arguments.has("--virtual"))
         config.port.insert(0, kVirtualPortPrefix);

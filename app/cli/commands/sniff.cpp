@@ -3,7 +3,7 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "core/files/maps/map_export.h"
-#include "core/files/text_file.h"
+#include "core/files/save_file.h"
 #include "core/monitor/bus_picture.h"
 #include "core/monitor/monitor.h"
 
@@ -24,17 +24,25 @@ void tellStatistics(const BusPicture& picture) {
         tell(phrase("Only the first {} addresses overheard were kept.", BusPicture::kMostValues));
 }
 
+std::string mapPath(const std::string& folder, SlaveId slave) {
+    return fmt::format("{}/slave-{}.csv", folder, number(slave));
+}
+
+/// Tries each map even if one fails, since what was overheard cannot be had again.
 Result<> writeMaps(const BusPicture& picture, const std::string& folder) {
+    Result<> verdict;
     for (const auto& entry : picture.slaves()) {
         const Points points = picture.pointsOf(entry.first);
-        const std::string path = fmt::format("{}/slave-{}.csv", folder, number(entry.first));
+        const std::string path = mapPath(folder, entry.first);
         if (points.empty())
             continue;
-        if (auto written = writeFileAtomically(path, exportMap(points)); !written)
-            return written;
-        tell(phrase("Wrote {} points to {}.", points.size(), path));
+        // The user may have given an earlier map names and scales.
+        if (const auto saved = saveFileWithBackup(path, exportMap(points)))
+            tell(trimmed(phrase("Wrote {} points to {}. {}", points.size(), path, saved->backupText())));
+        else if (verdict)
+            verdict = failureOf(saved);
     }
-    return {};
+    return verdict;
 }
 
 Result<ExitStatus> run(Arguments& arguments) {
@@ -46,6 +54,9 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(arguments.check());
     if (arguments.has("--learn") && !QDir().mkpath(QString::fromStdString(folder)))
         return failure(ErrorKind::FileUnusable, "The folder {} cannot be made.", folder);
+
+    for (int slave = 0; arguments.has("--learn") && slave <= 0xFF; ++slave)
+        arguments.claim(mapPath(folder, static_cast<SlaveId>(slave)), phrase("one of the maps of --learn"));
 
     Monitor monitor;
     Session session(monitor, config, arguments);
@@ -72,7 +83,8 @@ Result<ExitStatus> run(Arguments& arguments) {
 } // namespace
 
 Command sniffCommand() {
-    const Options own{{"--learn", "DIR", "On stopping, write DIR/slave-N.csv maps with the last values"},
+    const Options own{{"--learn", "DIR",
+                       "On stopping, write DIR/slave-N.csv maps with the last values; earlier ones are kept as .bak"},
                       {"--find-baud", "", "Listen at each common rate until CRCs hold", Option::Count::Flag}};
     return {"sniff",
             "Listen to a bus, and never send",

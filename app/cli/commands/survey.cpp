@@ -5,7 +5,6 @@
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
 #include "core/files/maps/map_export.h"
-#include "core/files/text_file.h"
 
 namespace rtulab::cli {
 namespace {
@@ -19,6 +18,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         plan.step = arguments.integer("--step", 1, 1, kTableSize - 1);
     if (arguments.has("--table"))
         plan.tables = {arguments.choice("--table", kTableNames, Table::Holding)};
+    arguments.claimOutput("--save");
     if (!arguments.check())
         return failureOf(arguments.check());
 
@@ -47,11 +47,13 @@ Result<ExitStatus> run(Arguments& arguments) {
     });
     return session.runJob(master, [&] { return surveyDevice(master, plan, report); })
         .and_then([&](ExitStatus status) -> Result<ExitStatus> {
+            if (arguments.has("--save") && ranges.empty())
+                tell(phrase("Nothing was found, so {} was not written.", arguments.text("--save")));
             if (!arguments.has("--save") || ranges.empty())
                 return status;
             return pointsOfRanges(ranges)
                 .and_then([&](const Points& points) {
-                    return writeFileAtomically(arguments.text("--save"), exportMap(points));
+                    return saveResult(arguments, "--save", exportMap(points), session.completed());
                 })
                 .map([&] { return status; });
         });

@@ -27,7 +27,7 @@ std::string exportMap(const Points& points) {
             point.scale != 1 ? valueText(point.scale) : "", point.offset != 0 ? valueText(point.offset) : "",
             csvText(point.unit), point.writable ? "rw" : "r", isNumber ? point.served : csvText(point.served));
         if (extended)
-            text += fmt::format(",{},{},{},{}", optionalText(point.decimals), csvText(labelsText(point.labels)),
+            text += fmt::format(",{},{},{},{}", optionalText(point.decimals), csvText(point.labels.text()),
                                 optionalText(point.low), optionalText(point.high));
         text += '\n';
     }

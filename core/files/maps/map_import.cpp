@@ -113,6 +113,11 @@ Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options)
     for (CsvRow row; map.points.size() <= kMostPoints && map.skipped.size() <= kMostSkipped && reader.read(row);)
         if (!row.isBlank())
             points.read(std::move(row));
+    if (points.textSize() > maps::RowReader::kMaxTextSize)
+        return invalid(
+            "The map's ranges repeat their names, labels and values to more than {} MB of text, which is the "
+            "limit for one device. Shorten the ranges or the labels.",
+            maps::RowReader::kMaxTextSize >> 20U);
     if (map.points.size() > kMostPoints)
         return invalid("The map has more than {} points, which is the limit for one device.", kMostPoints);
     if (map.skipped.size() > kMostSkipped)

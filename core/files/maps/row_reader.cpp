@@ -127,12 +127,14 @@ std::string RowReader::whyNoAddress() {
 
 void RowReader::read(CsvRow row) {
     // An unquoted generator such as sine(1,2,3) falls apart at its commas.
-    if (const auto value = columnOf_.find(Role::Value); value != columnOf_.end())
-        while (value->second + 1 < row.cells.size() && row.cells.size() > map_.columns.size() &&
-               contains(row.cells[value->second], "(") && !row.cells[value->second].ends_with(')')) {
-            row.cells[value->second] += "," + row.cells[value->second + 1];
-            row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(value->second) + 1);
-        }
+    if (const auto value = columnOf_.find(Role::Value);
+        value != columnOf_.end() && contains(row.cell(value->second), "(")) {
+        const auto call = row.cells.begin() + static_cast<std::ptrdiff_t>(value->second);
+        auto next = call + 1;
+        for (auto spare = std::ssize(row.cells) - std::ssize(map_.columns); spare > 0 && !call->ends_with(')'); --spare)
+            *call += "," + *next++;
+        row.cells.erase(call + 1, next);
+    }
     row_ = std::move(row);
     if (!writtenAddress())
         map_.skipped.push_back({row_.line, whyNoAddress()});
@@ -167,7 +169,10 @@ Result<> RowReader::readPoints() {
         return failureOf(whole);
     if (span > size)
         assume(phrase("A range that is longer than its type is read as several numbered points."));
-    for (int index = 0; index < span / size && map_.points.size() <= kMostPoints; ++index) {
+    textSize_ += static_cast<std::size_t>(span / size) *
+                 (point.name.size() + point.unit.size() + point.labels.text().size() + point.served.size());
+    for (int index = 0; index < span / size && map_.points.size() <= kMostPoints && textSize_ <= kMaxTextSize;
+         ++index) {
         Point& added = map_.points.emplace_back(point);
         added.address = static_cast<Address>(number(point.address) + index * size);
         if (span > size)
@@ -309,7 +314,7 @@ Result<> RowReader::readDetails(Point& point) {
     if (!access && !isPlaceholder(cell(Role::Access)))
         assume(phrase("The access {} is not known, and is read as read-only.", inQuotes(cell(Role::Access))));
     point.writable = access.value_or(isPlaceholder(cell(Role::Access)));
-    if (const auto labels = parseLabels(withoutFormulaGuard(cell(Role::Labels))))
+    if (const auto labels = Labels::parse(withoutFormulaGuard(cell(Role::Labels))))
         point.labels = *labels;
     else
         assume(phrase("Labels that are not written as in 0=Off; 1=On are left out."));

@@ -13,6 +13,10 @@ class RowReader {
 public:
     RowReader(ImportedMap& map, const MapOptions& options, std::span<const CsvRow> rows, char separator);
     void read(CsvRow row);
+    /// The bytes of names, units, labels and values that the points so far would take if each were written out.
+    std::size_t textSize() const { return textSize_; }
+    /// Only ranges can go beyond this. It leaves room for the rest of a workspace.
+    static constexpr std::size_t kMaxTextSize = std::size_t{64} << 20U;
 
 private:
     struct Place {
@@ -50,6 +54,7 @@ private:
     std::set<std::string> assumed_;
     std::optional<Table> sectionTable_;
     CsvRow row_;
+    std::size_t textSize_ = 0;
 };
 
 } // namespace rtulab::maps

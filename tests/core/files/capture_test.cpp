@@ -1,5 +1,5 @@
 #include "core/files/capture/capture_reader.h"
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/capture/recording.h"
 #include "core/files/text_file.h"
 #include "core/traffic/record_store.h"
 #include "tests/support/frames.h"
@@ -44,7 +44,7 @@ const LineSettings kLine{9600, 8, Parity::Odd, 2};
 TEST(Capture, EverythingSurvivesARoundTripAndAnyCutGivesWhatIsWhole) {
     const QTemporaryDir folder;
     const std::string path = folder.filePath("a.pcapng").toStdString();
-    ASSERT_TRUE(TrafficWriter::create(path, TrafficFormat::Pcapng, {})->write(sampleTraffic(), "COM1", kLine));
+    ASSERT_TRUE(Recording::start(path, {})->write(sampleTraffic(), "COM1", kLine));
     CaptureReader whole = CaptureReader::open(path).value();
     EXPECT_TRUE(readAll(whole) == sampleTraffic());
     EXPECT_EQ(whole.line(), kLine);
@@ -53,7 +53,8 @@ TEST(Capture, EverythingSurvivesARoundTripAndAnyCutGivesWhatIsWhole) {
     const std::string content = readFile(path).value();
     std::size_t unwarned = 0;
     for (std::size_t size = 4; size < content.size(); ++size) {
-        ASSERT_TRUE(OutputFile::open(path, OutputFile::Existing::Replace)->write(content.substr(0, size)));
+        ASSERT_TRUE(QFile::remove(QString::fromStdString(path)) &&
+                    AppendFile::open(path)->write(content.substr(0, size)));
         CaptureReader cut = CaptureReader::open(path).value();
         const Records records = readAll(cut);
         EXPECT_TRUE(std::ranges::equal(records, std::span<const Record>(sampleTraffic()).first(records.size())));
@@ -73,8 +74,42 @@ TEST(Capture, Version1Opens) {
     EXPECT_EQ(reader.line()->text(), "9600 8N1");
 }
 
+class RecordingOverAnOldFile : public testing::Test {
+protected:
+    RecordingOverAnOldFile() { EXPECT_TRUE(saveFile(path, "old")); }
+    QStringList files() const { return QDir(folder.path()).entryList(QDir::Files); }
+
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("a.pcapng").toStdString();
+};
+
+TEST_F(RecordingOverAnOldFile, LeavesItIfNothingIsRecorded) {
+    Recording recording = Recording::start(path, {}).value();
+    ASSERT_TRUE(recording.write({}, "COM1", kLine));
+    EXPECT_THAT(recording.finish(Recording::Ending::Good), testing::HasSubstr("left as it is"));
+    EXPECT_EQ(readFile(path), "old");
+}
+
+TEST_F(RecordingOverAnOldFile, KeepsItAsideUntilTheRecordingEndsWell) {
+    Recording recording = Recording::start(path, {}).value();
+    ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
+    ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
+    EXPECT_EQ(readFile(path + ".bak"), "old");
+    CaptureReader reader = CaptureReader::open(path).value();
+    EXPECT_EQ(readAll(reader).size(), 2 * sampleTraffic().size());
+    EXPECT_EQ(recording.finish(Recording::Ending::Good), "");
+    EXPECT_EQ(files(), QStringList{"a.pcapng"});
+}
+
+TEST_F(RecordingOverAnOldFile, NamesItAfterAFailure) {
+    Recording recording = Recording::start(path, {}).value();
+    ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
+    EXPECT_THAT(recording.finish(Recording::Ending::Failed), testing::HasSubstr("a.pcapng.bak"));
+    EXPECT_EQ(readFile(path + ".bak"), "old");
+}
+
 TEST(Capture, AFullDiskIsAnError) {
-    EXPECT_THAT(refusal(TrafficWriter::create("/dev/full", TrafficFormat::Pcapng, {})->write(sampleTraffic(), "", {})),
+    EXPECT_THAT(refusal(Recording::start("/dev/full", {})->write(sampleTraffic(), "", {})),
                 testing::HasSubstr("No space"));
 }
 

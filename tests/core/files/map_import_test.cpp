@@ -123,7 +123,7 @@ TEST(MapExport, ImportsBackUnchangedAndHoldsNoFormula) {
          0,
          "-",
          {},
-         *parseLabels("-1=x; bit2=y")},
+         *Labels::parse("-1=x; bit2=y")},
         {.name = "@t",
          .table = Table::Input,
          .address = Address{30001},

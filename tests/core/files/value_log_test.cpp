@@ -1,3 +1,4 @@
+#include "core/files/save_file.h"
 #include "core/files/text_file.h"
 #include "core/files/value_log.h"
 #include "tests/support/frames.h"
@@ -27,12 +28,30 @@ TEST_F(ValueLogFile, NumbersStayNumbersTextStaysTextAndAFailureIsEmpty) {
 }
 
 TEST_F(ValueLogFile, IsContinuedOnlyIfItsColumnsMatch) {
-    ASSERT_TRUE(writeFileAtomically(path, "time,'=Volts (V),Model,Lost\r\ncut off"));
+    ASSERT_TRUE(saveFile(path, "time,'=Volts (V),Model,Lost\r\ncut off"));
     ASSERT_TRUE(ValueLog::open({path}, points, time)->add(results, time));
     const std::string continued = *readFile(path);
     EXPECT_THAT(continued, MatchesRegex("time.*\ncut off\n2030.*,-230.1,.*\n"));
     EXPECT_THAT(refusal(ValueLog::open({path}, {points[0]}, time)), testing::HasSubstr("other columns"));
     EXPECT_EQ(readFile(path), continued);
+}
+
+TEST_F(ValueLogFile, ForExcelHasAByteOrderMarkAndPlainTimes) {
+    ASSERT_TRUE(ValueLog::open({.path = path, .semicolons = true, .forExcel = true}, points, time)->add(results, time));
+    EXPECT_THAT(*readFile(path), testing::StartsWith("\xEF\xBB\xBFtime;"));
+    EXPECT_THAT(*readFile(path), testing::ContainsRegex("\n2030-03-1[78] ..:..:40,000;-230,1;"));
+}
+
+TEST_F(ValueLogFile, IsContinuedInTheFormThatItHas) {
+    for (const bool first : {false, true}) {
+        const std::string own = path + std::to_string(static_cast<int>(first));
+        ASSERT_TRUE(ValueLog::open({own, false, first, first}, points, time)->add(results, time));
+        const std::string before = *readFile(own);
+        ValueLog log = ValueLog::open({own, false, !first, !first}, points, time).value();
+        EXPECT_THAT(log.formRemark(), testing::HasSubstr(first ? "times for Excel" : "ISO times"));
+        ASSERT_TRUE(log.add(results, time));
+        EXPECT_EQ(readFile(own), before + before.substr(before.find('\n') + 1));
+    }
 }
 
 TEST_F(ValueLogFile, CanStartAfreshEachDay) {

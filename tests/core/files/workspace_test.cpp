@@ -38,7 +38,7 @@ TEST(Workspace, DamageIsRefusedWithItsPlaceAndCause) {
                 HasSubstr("At slave.devices[0].points[2].address: It must be a whole number from 0 to 65535"));
     EXPECT_THAT(with("\"i16\"", "\"i17\""), HasSubstr("points[0].type"));
     EXPECT_THAT(with("\"baud\": 19200", "\"baud\": \"fast\""), HasSubstr("connection.baud: It must be a number"));
-    EXPECT_THAT(with("\"unit\"", "\"unti\""), HasSubstr("unti: There is no such setting"));
+    EXPECT_THAT(with("\"unit\"", "\"unti\""), HasSubstr("unti: Unknown key"));
     EXPECT_THAT(with("\"version\": 1", "\"version\": 2"), HasSubstr("newer"));
     EXPECT_THAT(refusal(parseWorkspace("{\n\"a\": ?}")), HasSubstr("line 2"));
     EXPECT_THAT(refusal(parseWorkspace("{}")), HasSubstr("not a workspace"));

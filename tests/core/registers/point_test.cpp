@@ -73,7 +73,7 @@ TEST(Points, ScaleOffsetDecimalsAndLabels) {
     EXPECT_EQ(encoded(volts, "230.1 V"), "0A 8D");
     EXPECT_THAT(encoded(volts, "7000"), HasSubstr("-40 to 6513.5 V"));
     EXPECT_EQ(shown({.type = {TypeKind::F32}, .decimals = 3}, "43 66 19 9A"), "230.100");
-    const Point state{.labels = *parseLabels("2=Fault; bit2=Door; bit3=Fan")};
+    const Point state{.labels = *Labels::parse("2=Fault; bit2=Door; bit3=Fan")};
     EXPECT_EQ(shown(state, "00 0C"), "Door, Fan (12)");
     EXPECT_EQ(encoded(state, "fault"), "00 02");
     EXPECT_EQ(encoded(typed("bits4-7"), "0", 0xFFFF), "FF 0F");

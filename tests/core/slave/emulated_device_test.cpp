@@ -63,10 +63,11 @@ TEST(EmulatedDevice, RedefiningKeepsValuesAndSavingCapturesThem) {
 }
 
 TEST(Profiles, TheShippedOnesLoadWhole) {
-    EXPECT_EQ(loadProfile("sensor")->size(), 4U);
-    EXPECT_EQ(loadProfile("energy-meter")->at(0).table, Table::Input);
-    EXPECT_EQ(loadProfile("relay-board")->size(), 16U);
-    EXPECT_THAT(refusal(loadProfile("../sensor")), testing::HasSubstr("energy-meter"));
+    const UserFolders none = UserFolders::within(RTULAB_FIXTURES "/no-such-folder");
+    EXPECT_EQ(loadProfile("sensor", none)->size(), 4U);
+    EXPECT_EQ(loadProfile("energy-meter", none)->at(0).table, Table::Input);
+    EXPECT_EQ(loadProfile("relay-board", none)->size(), 16U);
+    EXPECT_THAT(refusal(loadProfile("../sensor", none)), testing::HasSubstr("energy-meter"));
 }
 
 } // namespace rtulab::test

@@ -76,9 +76,7 @@ TEST_F(Devices, PointEditsAreCheckedUndoneAndRedone) {
 }
 
 TEST_F(Devices, UnsavedWorkThatCannotBeCopiedAsideIsTold) {
-    const QByteArray home = qgetenv("XDG_DATA_HOME");
-    const auto restore = qScopeGuard([&] { qputenv("XDG_DATA_HOME", home); });
-    qputenv("XDG_DATA_HOME", "/dev/null");
+    folders.recovery = "/dev/null/recovery";
     openWindow();
     importMeter();
     EXPECT_TRUE(says("Unsaved work cannot be kept safe"));

@@ -17,6 +17,7 @@ TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     ASSERT_TRUE(says("CRCs hold at 19200"));
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "19200");
     window->openFile(file("demo.pcapng").toStdString());
+    click("Discard");
     EXPECT_TRUE(lists("Traffic", "→ out|11 03 00 00 00 04 46 99"));
 }
 

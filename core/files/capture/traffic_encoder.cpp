@@ -1,4 +1,4 @@
-#include "core/files/capture/traffic_writer.h"
+#include "core/files/capture/traffic_encoder.h"
 
 #include "core/files/capture/pcapng.h"
 #include "core/files/capture/traffic_lines.h"
@@ -76,26 +76,20 @@ Bytes recordOption(const Record& record) {
 
 } // namespace
 
-TrafficFormat TrafficWriter::formatFor(const std::string& path) {
+TrafficFormat TrafficEncoder::formatFor(const std::string& path) {
     return lowered(path).ends_with(".pcapng") ? TrafficFormat::Pcapng
            : lowered(path).ends_with(".csv")  ? TrafficFormat::Csv
                                               : TrafficFormat::Text;
 }
 
-Result<TrafficWriter> TrafficWriter::create(const std::string& path, TrafficFormat format, Duration toWallClock) {
-    return OutputFile::open(path, OutputFile::Existing::Replace).map([&](OutputFile file) {
-        return TrafficWriter(std::move(file), format, toWallClock);
-    });
-}
-
-Result<> TrafficWriter::write(std::span<const Record> records, const std::string& port, const LineSettings& line) {
+std::string TrafficEncoder::encode(std::span<const Record> records, const std::string& port, const LineSettings& line) {
     if (format_ != TrafficFormat::Pcapng) {
         const bool csv = format_ == TrafficFormat::Csv;
         std::string text(csv && interfaces_ == 0 ? kTrafficCsvHeader : "");
         interfaces_ = 1;
         for (const Record& record : records)
             text += (csv ? csvLineOf : textLineOf)(record, isoTime(record.time.time_since_epoch() + toWallClock_));
-        return file_.write(text);
+        return text;
     }
     Bytes out = interfaces_ == 0 ? sectionHeader() : Bytes();
     if (std::exchange(interface_, {port, line}) != std::pair(port, line) || interfaces_ == 0) {
@@ -109,10 +103,10 @@ Result<> TrafficWriter::write(std::span<const Record> records, const std::string
     }
     for (const Record& record : records)
         appendPacket(out, record);
-    return file_.write(asText(out));
+    return std::string(asText(out));
 }
 
-void TrafficWriter::appendPacket(Bytes& out, const Record& record) {
+void TrafficEncoder::appendPacket(Bytes& out, const Record& record) {
     if (record.kind == RecordKind::Request && !record.isEcho())
         ++transaction_;
     const Bytes data = packetData(record, transaction_);

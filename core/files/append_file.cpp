@@ -1,0 +1,53 @@
+#include "core/files/append_file.h"
+
+#include "core/base/text.h"
+
+#include <QFile>
+
+namespace rtulab {
+namespace {
+
+Failure failureOfFile(const QFile& file) {
+    return writeFailure(file.fileName().toStdString(), file.errorString().toStdString());
+}
+
+} // namespace
+
+AppendFile::AppendFile(const std::string& path) : file_(std::make_unique<QFile>(QString::fromStdString(path))) {}
+AppendFile::AppendFile(AppendFile&& other) noexcept = default;
+AppendFile& AppendFile::operator=(AppendFile&& other) noexcept = default;
+AppendFile::~AppendFile() = default;
+
+Result<AppendFile> AppendFile::open(const std::string& path) {
+    if (path.empty())
+        return failure(ErrorKind::FileUnusable, "The name of the file to write is empty.");
+    AppendFile output(path);
+    if (!output.file_->open(QIODevice::WriteOnly | QIODevice::Unbuffered | QIODevice::Append))
+        return failureOfFile(*output.file_);
+    return output;
+}
+
+Result<> AppendFile::write(std::string_view bytes) {
+    const qint64 before = file_->size();
+    if (writeAll(*file_, bytes))
+        return {};
+    const Failure cause = failureOfFile(*file_);
+    file_->resize(before);
+    return cause;
+}
+
+bool writeAll(QFileDevice& file, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const qint64 written = file.write(bytes.data(), std::ssize(bytes));
+        if (written <= 0)
+            return false;
+        bytes.remove_prefix(static_cast<std::size_t>(written));
+    }
+    return true;
+}
+
+Failure writeFailure(const std::string& path, const std::string& cause) {
+    return failure(ErrorKind::FileUnusable, "{} cannot be written: {}.", printable(path), cause);
+}
+
+} // namespace rtulab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <system_error>
+
+namespace rtulab::system {
+
+// What QFile does not offer.
+
+/// Waits until the file is on the disk. Quotas and network drives may report a failure only now.
+std::error_code syncToDisk(int descriptor);
+/// Gives the open file the owner and group of the named one, as far as this process may.
+void copyOwner(const std::string& from, int descriptor);
+/// A name such as /dev/stdout, which stands for something that is already open.
+bool namesOpenDescriptor(const std::string& path);
+
+} // namespace rtulab::system

@@ -1,0 +1,38 @@
+#include "core/io/system/file_controls.h"
+
+#include <cerrno>
+#include <filesystem>
+#include <tuple>
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace rtulab::system {
+
+std::error_code syncToDisk(int descriptor) {
+    // Some file systems have no such call, which is no failure of the file.
+    const bool synced = fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+    return synced ? std::error_code() : std::error_code(errno, std::generic_category());
+}
+
+void copyOwner(const std::string& from, int descriptor) {
+    struct stat status {};
+    if (stat(from.c_str(), &status) == 0 && fchown(descriptor, status.st_uid, status.st_gid) != 0)
+        std::ignore = fchown(descriptor, static_cast<uid_t>(-1), status.st_gid);
+}
+
+bool namesOpenDescriptor(const std::string& path) {
+    namespace fs = std::filesystem;
+    constexpr int kMaxLinks = 40;
+    std::error_code error;
+    fs::path step = fs::absolute(path, error);
+    for (int links = 0; links < kMaxLinks && !error; ++links) {
+        const fs::path folder = fs::weakly_canonical(step.parent_path(), error);
+        if (folder == "/dev/fd" || (folder.native().starts_with("/proc/") && folder.filename() == "fd"))
+            return true;
+        step = folder / fs::read_symlink(step, error);
+    }
+    return false;
+}
+
+} // namespace rtulab::system
