@@ -24,6 +24,7 @@ function(rtulab_add_tests target label)
 endfunction()
 
 rtulab_add_tests(core-tests core)
+target_link_libraries(core-tests PRIVATE Qt6::SerialPort)
 target_precompile_headers(core-tests PRIVATE <gmock/gmock.h> <fmt/core.h> <tl/expected.hpp> <chrono> <span> <variant>)
 
 if(RTULAB_WINDOW)

@@ -26,7 +26,7 @@ Options lineOptions() {
         {"--no-low-latency", "", "Leave the adapter's latency as it is", Flag},
         {"--direction", "WHO", "RS-485 direction control: adapter (default), kernel, rts-high or rts-low"},
         {"--dtr", "high|low", "Set the DTR line"},
-        {"--rts", "high|low", "Set the RTS line"},
+        {"--rts", "high|low", "Set the RTS line (sniff lowers it unless told otherwise)"},
         {"--open-delay", "MS", "Wait after opening, for boards that reset"},
     };
 }

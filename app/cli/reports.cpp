@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "core/files/save_file.h"
+#include "core/protocol/function_table.h"
 #include "core/traffic/explain_record.h"
 
 namespace rtulab::cli {
@@ -77,7 +78,11 @@ JsonObject frameJson(const Record& record) {
         object.number("slave", number(message->slave)).number("function", number(message->function()));
         if (record.kind == RecordKind::Exception && message->pdu.size() == 2)
             object.number("exception", message->pdu[1]);
-        object.array("fields", fieldsJson(explainRecord(record)));
+        Fields fields = explainRecord(record);
+        // Scripts read this value, so it stays as it was released: the code in hex, then the name.
+        if (const auto function = std::ranges::find(fields, "function", &Field::key); function != fields.end())
+            function->value = fmt::format("{:02X} {}", number(message->function()), functionName(message->function()));
+        object.array("fields", fieldsJson(fields));
     }
     if (const CheckVerdict verdict = checkVerdict(record); verdict != CheckVerdict::None)
         object.text("crc", verdict == CheckVerdict::Good ? "ok" : "bad");

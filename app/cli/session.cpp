@@ -91,12 +91,18 @@ void Session::capture(const Records& records) {
 }
 
 void Session::handleState(const LinkState& state) {
+    const bool waiting = std::exchange(phase_, state.phase) == LinkState::Phase::Reconnecting;
     if (state.isOpen())
         capture({});
     for (const std::string& remark : state.remarks)
         tell(phrase("Note: ") + remark);
+    for (const std::string& warning : state.warnings)
+        tell(phrase("Warning: ") + warning);
+    if (state.isOpen())
+        line_ = state.line;
     if (state.phase == LinkState::Phase::Reconnecting) {
-        tell(phrase("{} Waiting for it to return.", state.error->message));
+        // Later states only add why a port that is there is not opened.
+        tell(waiting ? state.obstacle : phrase("{} Waiting for it to return.", state.error->message));
     } else if (state.error) {
         error_ = state.error;
         finish();

@@ -25,6 +25,8 @@ public:
     void reportFileFailure(const Error& error);
     /// Counts the outcome towards the exit status.
     void count(Status status);
+    /// The settings that the port really took as it opened.
+    const LineSettings& line() const { return line_; }
     Connection& connection() { return connection_; }
 
     /// Runs the job that `makeJob` gives, in the engine's thread, and finishes when it ends.
@@ -45,6 +47,8 @@ private:
     std::optional<Recording> capture_;
     std::function<void()> begin_;
     ExitStatus status_ = ExitStatus::Ok;
+    LineSettings line_;
+    LinkState::Phase phase_ = LinkState::Phase::Closed;
     bool completed_ = false;
     std::optional<Error> error_;
     std::optional<LineErrors> lineErrors_;

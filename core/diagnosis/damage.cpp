@@ -45,6 +45,26 @@ std::optional<Note> findSwallowedByte(ByteView frame) {
     return std::nullopt;
 }
 
+/// Only the address, the function and one byte more are known before a reply has come.
+std::optional<Note> findLostStart(ByteView frame, const Expectation& expected) {
+    if (expected.request == nullptr || frame.size() < 2 || frame.size() > kMaxFrameSize)
+        return std::nullopt;
+    const auto& [slave, asked] = *expected.request;
+    const auto readSize = blockRead(asked) ? expectedReplySize(asked) : std::nullopt;
+    const Byte third = readSize ? static_cast<Byte>(*readSize - 2) : asked.size() > 1 ? asked[1] : Byte{0};
+    for (const Byte function : {asked[0], static_cast<Byte>(asked[0] | kExceptionFlag)}) {
+        Note note{NoteKind::LostStart};
+        for (const Byte lost : {static_cast<Byte>(slave), function, third}) {
+            note = {note.kind, note.first + 1, note.second << 8 | lost};
+            const Bytes whole = *repairedFrame(frame, note);
+            if (whole.size() >= kMinFrameSize && crc16(whole) == 0 &&
+                fitOfReply(asked, rtuPdu(whole)) <= ReplyFit::Refuses)
+                return note;
+        }
+    }
+    return std::nullopt;
+}
+
 /// A cause that the CRC itself bears out. In noise only repairs that give a well-formed frame are believed.
 std::optional<Note> findProvenCause(ByteView frame, bool knownToBeFrame) {
     if (frame.size() < kMinFrameSize || frame.size() > kMaxFrameSize)
@@ -103,6 +123,10 @@ public:
             for (const std::size_t size : likelySizes(start))
                 if (const auto cause = findProvenCause(bytes_.subspan(start, size), false))
                     return Cut{start, size, *cause};
+        for (const std::size_t start : starts)
+            for (std::size_t strays = 0; strays <= kMostLeadingNoise && start + strays < bytes_.size(); ++strays)
+                if (const auto lost = findLostStart(bytes_.subspan(start, bytes_.size() - start - strays), expected_))
+                    return Cut{start, bytes_.size() - start - strays, *lost};
         for (const std::size_t start : starts)
             if (bytes_.size() - start >= 3 && expected_.startsReply(bytes_.subspan(start)))
                 return cutByHeader(start);
@@ -165,7 +189,10 @@ std::optional<Bytes> repairedFrame(ByteView frame, const Note& note) {
     const auto at = static_cast<std::size_t>(note.first);
     if ((note.kind == NoteKind::CrcSwapped || note.kind == NoteKind::CrcVariant) && frame.size() >= kMinFrameSize)
         return withCrc(copyOf(frame.first(frame.size() - 2)));
-    if (note.kind == NoteKind::BitFlip && at < frame.size())
+    if (note.kind == NoteKind::LostStart && at < sizeof note.second)
+        for (std::size_t index = 0; index < at; ++index)
+            repaired.insert(repaired.begin(), lowByte(static_cast<unsigned>(note.second) >> (8 * index)));
+    else if (note.kind == NoteKind::BitFlip && at < frame.size())
         repaired[at] ^= lowByte(1U << (static_cast<unsigned>(note.second) % 8));
     else if (note.kind == NoteKind::FlowControl && at <= frame.size())
         repaired.insert(repaired.begin() + note.first, static_cast<Byte>(note.second));

@@ -3,6 +3,7 @@
 #include "core/base/time.h"
 #include "core/diagnosis/crc_mistakes.h"
 #include "core/diagnosis/fault_kind.h"
+#include "core/protocol/function_table.h"
 
 namespace rtulab {
 namespace {
@@ -39,6 +40,8 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"injected", "Injected fault"},
     {"in-pieces", "Came in pieces"},
     {"bad-lrc", "Bad LRC"},
+    {"lost-start", "Its first bytes were lost"},
+    {"echo-test", "Tests for an echo"},
 }};
 
 std::string sizes(const Note& note) {
@@ -68,10 +71,12 @@ bool isDiagnosis(NoteKind kind) {
 
 bool isHarmless(NoteKind kind) {
     return kind == NoteKind::Echo || kind == NoteKind::MaybeEcho || kind == NoteKind::ReservedAddress ||
-           kind == NoteKind::InPieces;
+           kind == NoteKind::InPieces || kind == NoteKind::EchoTest;
 }
 
 std::string noteTitle(const Note& note) {
+    if (note.kind == NoteKind::GapInFrame && note.second != 0)
+        return phrase("Split by the adapter, which strict framing refuses");
     const std::string title = translated(kNamings[static_cast<Byte>(note.kind)].title);
     return note.kind == NoteKind::Injected ? fmt::format("{}: {}", title, faultName(note.first)) : title;
 }
@@ -82,11 +87,10 @@ std::string noteSentence(const Note& note) {
         return phrase("Stray bytes arrived outside any frame. An idle RS-485 pair floats without bias resistors: fit "
                       "one set, terminate both ends with 120 ohms, and join the grounds.");
     case NoteKind::Echo:
-        return phrase("Our own bytes came back, as they do through many two-wire adapters. They are ignored; set echo "
-                      "to on so that a write's echo is never taken for its reply.");
+        return phrase("Our own bytes came back, as they do through many two-wire adapters. They are ignored.");
     case NoteKind::OtherSlave:
-        return phrase("A valid frame came from slave {0}, which was not asked. Try address {0}, or look for a second "
-                      "master on this bus.",
+        return phrase("A valid frame came from slave {}, which was not asked. Look for a second master on this bus, or "
+                      "scan to see which addresses answer.",
                       note.first);
     case NoteKind::SecondMaster:
         return phrase("A second master sent a request to slave {}. Modbus RTU allows one master: disconnect the other, "
@@ -104,9 +108,10 @@ std::string noteSentence(const Note& note) {
                       "another count.",
                       sizes(note));
     case NoteKind::WrongFunction:
-        return phrase("The CRC is good, but the reply has function {0:02X} where {1:02X} was asked. Try function "
-                      "{0:02X}, or look for a second master.",
-                      note.first, note.second);
+        return phrase("The CRC is good, but the reply has function {} where {} was asked. Check in the manual which "
+                      "functions the device has, or look for a second master.",
+                      functionCodeText(functionOf(static_cast<Byte>(note.first))),
+                      functionCodeText(functionOf(static_cast<Byte>(note.second))));
     case NoteKind::CrcSwapped:
         return phrase("The CRC's bytes are swapped: the low byte must go first. Mend the firmware, or set the CRC "
                       "order to accept-swapped.");
@@ -120,6 +125,10 @@ std::string noteSentence(const Note& note) {
                       "termination, shield and ground, or lower the baud rate.",
                       note.second, note.first + 1);
     case NoteKind::FlowControl:
+        if (note.first == 0)
+            return phrase("Putting the address {:02X} back in front makes the CRC fit. Either XON/XOFF flow control is "
+                          "swallowing it, or the adapter is still sending when the reply starts.",
+                          note.second);
         return phrase("Putting a {:02X} back as byte {} makes the CRC fit: XON/XOFF flow control is swallowing it. "
                       "Turn that off in the device, gateway or driver.",
                       note.second, note.first + 1);
@@ -127,6 +136,10 @@ std::string noteSentence(const Note& note) {
         return phrase("Bytes arrive but never make a frame. The baud rate or the parity is probably wrong, or A and B "
                       "are exchanged.");
     case NoteKind::GapInFrame:
+        if (note.second != 0)
+            return phrase("The frame came in bursts up to {} apart, as a USB adapter hands "
+                          "them over. Strict framing takes that for silence on the line: use tolerant framing.",
+                          durationText(std::chrono::microseconds(note.first)));
         return phrase("A silence of {} inside the frame is longer than t1.5, which spoils it. A USB adapter does this "
                       "by itself: use tolerant framing with one.",
                       durationText(std::chrono::microseconds(note.first)));
@@ -154,8 +167,19 @@ std::string noteSentence(const Note& note) {
         return phrase("Nothing was sent, because the line never fell silent. Unplug devices one by one to find the one "
                       "that keeps talking, and check the bias resistors.");
     case NoteKind::MaybeEcho:
-        return phrase("This reply equals its request, and it is not yet known whether the adapter echoes. Set echo to "
-                      "on or off, or read something first, to be sure.");
+        if (note.first != 0)
+            return phrase("A copy of the request came back, but the line is too noisy to tell whether it was the reply "
+                          "or the adapter's echo. Set echo to on or off.");
+        return phrase(
+            "This copy of the request is either its reply or the adapter's echo. A read follows to find out.");
+    case NoteKind::EchoTest:
+        return phrase("This frame shows whether the adapter hands back what it sends. Set echo to on or off, and no "
+                      "such test is needed.");
+    case NoteKind::LostStart:
+        return phrase("The reply lacks its first {}; with that put back the CRC fits, so the baud rate is right. The "
+                      "device answers before the adapter has turned to receiving, or sends before its own driver is "
+                      "on. Check the direction control, or set a reply delay in the device.",
+                      note.first == 1 ? phrase("byte") : phrase("{} bytes", note.first));
     case NoteKind::ReservedAddress:
         return note.first == 0
                    ? phrase("Address 0 is for broadcasts, which a device should not answer, though some do.")

@@ -21,7 +21,7 @@ enum class NoteKind : Byte {
     BitFlip,     ///< byte offset; bit number
     FlowControl, ///< byte offset; the byte
     LineSettings,
-    GapInFrame,  ///< microseconds
+    GapInFrame,  ///< microseconds; 1 if an adapter made it
     GapTooShort, ///< microseconds
     BadCrc,
     WrongContent,
@@ -29,13 +29,15 @@ enum class NoteKind : Byte {
     Contested,
     NoReply,
     LineBusy,
-    MaybeEcho,
+    MaybeEcho,       ///< 1 if that could not be settled
     ReservedAddress, ///< the address
     Injected,        ///< the FaultKind
     InPieces,        ///< microseconds of silence within it
     BadLrc,
+    LostStart, ///< how many bytes; those bytes, the first one highest
+    EchoTest,
 };
-constexpr NoteKind kLastNoteKind = NoteKind::BadLrc;
+constexpr NoteKind kLastNoteKind = NoteKind::EchoTest;
 
 /// A likely cause of trouble.
 struct Note {

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 
-#include <QFile>
+#include <QFileInfo>
 
 namespace rtulab {
 namespace {
@@ -22,7 +22,7 @@ Result<AppendFile> AppendFile::open(const std::string& path) {
     if (path.empty())
         return failure(ErrorKind::FileUnusable, "The name of the file to write is empty.");
     AppendFile output(path);
-    if (!output.file_->open(QIODevice::WriteOnly | QIODevice::Unbuffered | QIODevice::Append))
+    if (!openAtEnd(*output.file_))
         return failureOfFile(*output.file_);
     return output;
 }
@@ -32,8 +32,15 @@ Result<> AppendFile::write(std::string_view bytes) {
     if (writeAll(*file_, bytes))
         return {};
     const Failure cause = failureOfFile(*file_);
-    file_->resize(before);
+    if (!file_->isSequential())
+        file_->resize(before);
     return cause;
+}
+
+bool openAtEnd(QFile& file) {
+    // A pipe or a device has no end to seek to, and Qt would warn of that.
+    const bool isStream = file.exists() && !QFileInfo(file).isFile();
+    return file.open(QIODevice::Unbuffered | (isStream ? QIODevice::WriteOnly : QIODevice::Append));
 }
 
 bool writeAll(QFileDevice& file, std::string_view bytes) {

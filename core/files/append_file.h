@@ -27,6 +27,8 @@ private:
     std::unique_ptr<QFile> file_;
 };
 
+/// Opens it unbuffered, and cuts nothing off.
+bool openAtEnd(QFile& file);
 /// For a file that was opened unbuffered. On false, its errorString() has the cause.
 bool writeAll(QFileDevice& file, std::string_view bytes);
 Failure writeFailure(const std::string& path, const std::string& cause);

@@ -83,18 +83,19 @@ Result<SaveFile> SaveFile::open(const std::string& path) {
         return failure(ErrorKind::FileUnusable, "The name of the file to write is empty.");
     if (file.isDir())
         return writeFailure(path, phrase("it is a folder"));
-    const auto opened = [&](Method method, std::unique_ptr<QFileDevice> draft,
-                            QIODevice::OpenMode mode) -> Result<SaveFile> {
-        if (!draft->open(mode))
+    const auto result = [&](Method method, auto draft, auto open) -> Result<SaveFile> {
+        if (!open(*draft))
             return writeFailure(path, draft->errorString().toStdString());
         return SaveFile(path, method, std::move(draft));
     };
     if (isStream(path))
-        return opened(Method::Stream, std::make_unique<QFile>(file.filePath()), kWriting | QIODevice::Append);
+        return result(Method::Stream, std::make_unique<QFile>(file.filePath()), openAtEnd);
     // The file may be ours to write while its folder takes no new names.
     if (file.isFile() && file.isWritable() && !QFileInfo(file.canonicalPath()).isWritable())
-        return opened(Method::Overwrite, std::make_unique<QTemporaryFile>(), kWriting | QIODevice::ReadOnly);
-    return opened(Method::Rename, std::make_unique<QSaveFile>(file.filePath()), kWriting);
+        return result(Method::Overwrite, std::make_unique<QTemporaryFile>(),
+                      [](QIODevice& draft) { return draft.open(kWriting | QIODevice::ReadOnly); });
+    return result(Method::Rename, std::make_unique<QSaveFile>(file.filePath()),
+                  [](QIODevice& draft) { return draft.open(kWriting); });
 }
 
 Result<> SaveFile::write(std::string_view bytes) {

@@ -86,12 +86,17 @@ std::string ValueLog::formRemark() const {
                   form_.forExcel ? phrase("times for Excel") : phrase("ISO times"));
 }
 
-Result<> ValueLog::turnTo(Duration since1970) {
-    std::string path = options_.path;
-    if (options_.daily) {
+std::string ValueLog::pathAt(const LogOptions& options, Duration since1970) {
+    std::string path = options.path;
+    if (options.daily) {
         const auto suffix = static_cast<std::size_t>(QFileInfo(QString::fromStdString(path)).suffix().toUtf8().size());
         path.insert(path.size() - (suffix > 0 ? suffix + 1 : 0), "-" + isoTime(since1970).substr(0, kDateSize));
     }
+    return path;
+}
+
+Result<> ValueLog::turnTo(Duration since1970) {
+    const std::string path = pathAt(options_, since1970);
     if (file_ && path == path_)
         return {};
     return examine(path)

@@ -27,6 +27,8 @@ public:
 
     Result<> add(const std::vector<PointResult>& results, Duration since1970);
 
+    /// The file that a row of that time goes to.
+    static std::string pathAt(const LogOptions& options, Duration since1970);
     /// The file that rows go to now.
     const std::string& path() const { return path_; }
     /// A sentence, if that file is being continued in another form than was asked for.

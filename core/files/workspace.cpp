@@ -5,6 +5,7 @@
 #include "core/files/maps/replay_columns.h"
 #include "core/files/save_file.h"
 #include "core/files/text_file.h"
+#include "core/protocol/function_table.h"
 #include "core/protocol/payloads.h"
 #include "core/registers/generator.h"
 
@@ -30,10 +31,10 @@ std::string functionsText(const std::set<FunctionCode>& functions) {
 Result<std::set<FunctionCode>> parseFunctions(const std::string& text) {
     std::set<FunctionCode> functions;
     for (const std::string_view item : splitAny(text, ", ")) {
-        const auto code = parseInteger(item, 1, 127, phrase("A function"));
+        const auto code = parseFunctionCode(item);
         if (!code)
             return failureOf(code);
-        functions.insert(static_cast<FunctionCode>(*code));
+        functions.insert(*code);
     }
     return functions;
 }

@@ -26,6 +26,8 @@ struct BadSilence {
     Duration length;
     /// A whole frame came before it, so t3.5 was cut short; otherwise t1.5 was exceeded.
     bool betweenFrames;
+    /// The bytes around it came in bursts, as an adapter hands them over.
+    bool buffered = false;
 };
 
 /// A run of received bytes. Each byte lands in exactly one.
@@ -47,8 +49,10 @@ public:
     virtual ~Framer() = default;
 
     virtual void handleBytes(ByteView bytes, Instant now) = 0;
-    /// No more bytes belong to those held: the deadline has passed, or the owner cannot wait.
+    /// No more bytes belong to those held, because the owner cannot wait.
     virtual void finish() = 0;
+    /// The deadline has passed with no more bytes.
+    virtual void handleDeadline(Instant /*now*/) { finish(); }
     virtual std::optional<Segment> poll(const Expectation& expected) = 0;
     /// When silence will have ended the bytes held.
     virtual Instant deadline() const = 0;

@@ -1,10 +1,14 @@
 #include "core/framing/line_settings.h"
 #include "core/base/parse.h"
 
+#include <algorithm>
+
 namespace rtulab {
 namespace {
 
 constexpr int kFastestTimedBaud = 19200;
+constexpr Duration kLatencyAllowance = 60ms;
+constexpr std::size_t kIdleCharacters = 2;
 constexpr std::string_view kParityLetters = "NEO";
 
 Duration silenceOf(const LineSettings& line, int halfCharacters) {
@@ -27,9 +31,18 @@ Duration LineSettings::t35() const {
     return baud > kFastestTimedBaud ? 1750us : silenceOf(*this, 7);
 }
 
-Duration LineSettings::patience() const {
+Duration LineSettings::idleTimeout() const {
     // A USB adapter holds bytes back by time, a UART's FIFO by count.
-    return 60ms + transmissionTime(16);
+    return kLatencyAllowance + transmissionTime(16);
+}
+
+Duration LineSettings::midFrameTimeout(std::size_t lastDelivery) const {
+    return kLatencyAllowance +
+           transmissionTime(std::clamp(lastDelivery, kAdapterPacketSize, 2 * kAdapterPacketSize) + kIdleCharacters);
+}
+
+Duration LineSettings::holdTime(std::size_t characters) const {
+    return transmissionTime(std::min(characters, kAdapterPacketSize) + kIdleCharacters);
 }
 
 std::string LineSettings::format() const {

@@ -15,17 +15,25 @@ public:
 
     void handleBytes(ByteView bytes, Instant now) override;
     void finish() override;
+    void handleDeadline(Instant now) override;
     std::optional<Segment> poll(const Expectation& expected) override;
     Instant deadline() const override;
-    bool midFrame() const override { return !current_.bytes.empty(); }
+    bool midFrame() const override { return !current_.bytes.empty() || !pieces_.empty(); }
     bool holdsReplyStart(const Expectation& expected, Instant by) const override;
 
 private:
+    void endFrame();
     bool startsWithWholeFrame() const;
+    bool isWholeFrames(ByteView bytes) const;
+    bool joinPieces();
+    void releasePieces();
 
     LineSettings line_;
     CrcOrder crcOrder_;
     Segment current_;
+    /// Runs that silences have cut off. They are no frames, but wait to see whether together they would have been one.
+    std::deque<Segment> pieces_;
+    std::size_t lastDelivery_ = 0;
     std::deque<Segment> finished_;
 };
 

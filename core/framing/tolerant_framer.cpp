@@ -25,7 +25,7 @@ bool isExpectedReply(ByteView bytes, const Expectation& expected) {
 } // namespace
 
 TolerantFramer::TolerantFramer(const LineRules& rules)
-    : t35_(rules.line.t35()), patience_(rules.line.patience() + (rules.networked ? kNetworkDelay : Duration::zero())),
+    : t35_(rules.line.t35()), line_(rules.line), networkDelay_(rules.networked ? kNetworkDelay : Duration::zero()),
       crcOrder_(rules.crcOrder) {}
 
 void TolerantFramer::handleBytes(ByteView bytes, Instant now) {
@@ -35,11 +35,14 @@ void TolerantFramer::handleBytes(ByteView bytes, Instant now) {
     first_ = 0;
     append(bytes_, bytes);
     arrivals_.resize(bytes_.size(), now);
+    lastDelivery_ = bytes.size();
     ended_ = false;
 }
 
 Instant TolerantFramer::deadline() const {
-    return held().empty() ? kNever : arrivals_.back() + patience_;
+    if (held().empty())
+        return kNever;
+    return arrivals_.back() + (moreDue_ ? line_.midFrameTimeout(lastDelivery_) : line_.idleTimeout()) + networkDelay_;
 }
 
 bool TolerantFramer::holdsReplyStart(const Expectation& expected, Instant by) const {
@@ -50,11 +53,18 @@ bool TolerantFramer::holdsReplyStart(const Expectation& expected, Instant by) co
 }
 
 std::optional<Segment> TolerantFramer::poll(const Expectation& expected) {
-    midFrame_ = false;
+    midFrame_ = moreDue_ = false;
     while (found_ == 0 && next_ < held().size() && next_ < kLongestJunk) {
         const Match match = matchNext(expected);
-        if (match.verdict == Verdict::Undecided)
+        if (match.verdict == Verdict::Undecided) {
+            const ByteView rest = held().subspan(next_);
+            // A vendor's function announces no length, but a full packet that closes no CRC is hardly its end.
+            const bool partOnly =
+                lastDelivery_ >= kAdapterPacketSize && !(rest.size() >= kMinFrameSize && isIntactRtu(rest, crcOrder_));
+            moreDue_ = partOnly || (midFrame_ && rest.size() >= kMinFrameSize - 1);
+            midFrame_ = midFrame_ || partOnly;
             return std::nullopt;
+        }
         if (match.verdict == Verdict::Yes)
             found_ = match.size;
         else

@@ -51,7 +51,8 @@ private:
     Segment take(std::size_t size);
 
     Duration t35_;
-    Duration patience_;
+    LineSettings line_;
+    Duration networkDelay_;
     CrcOrder crcOrder_;
     Bytes bytes_;
     std::vector<Instant> arrivals_;
@@ -63,6 +64,9 @@ private:
     Payloads payloads_;
     bool ended_ = false;
     bool midFrame_ = false;
+    /// A header announces more bytes, or an adapter seems to have handed over only a part.
+    bool moreDue_ = false;
+    std::size_t lastDelivery_ = 0;
 };
 
 } // namespace rtulab

@@ -1,11 +1,14 @@
 #include "core/io/driver.h"
 
+#include "core/io/system/port_users.h"
+
 namespace rtulab {
 namespace {
 
 /// Waking a sleeping core takes about this long, so the timer fires early and the event loop spins for the rest.
 constexpr Duration kWakeUpTime = 200us;
 constexpr auto kTickInterval = 250ms;
+constexpr Duration kOtherUsersInterval = 5s;
 
 } // namespace
 
@@ -16,16 +19,28 @@ Driver::Driver(Engine& engine, Mailbox& mailbox, Reports reports)
 }
 
 void Driver::open(PortConfig config) {
+    // New settings for a port that is away must not open whatever has its name by now.
+    const bool waiting = loss_ && config.reconnect && config.port == config_.port;
+    if (!config.reconnect || config.port != config_.port)
+        adapter_.reset();
     disconnect();
     config_ = std::move(config);
-    adapter_.reset();
-    if (const auto opened = connect(); !opened)
+    lineErrors_.reset();
+    errorsBeforeLoss_ = {};
+    if (waiting)
+        return ticker_.start();
+    loss_.reset();
+    if (const auto opened = connect(); !opened) {
+        adapter_.reset();
         reports_.state({LinkState::Phase::Closed, config_, opened.error()});
+    }
 }
 
 void Driver::close() {
     reports_.state({LinkState::Phase::Closed, config_});
     disconnect();
+    adapter_.reset();
+    loss_.reset();
 }
 
 Result<> Driver::connect() {
@@ -36,18 +51,24 @@ Result<> Driver::connect() {
                 handleLoss(error);
         });
     };
-    const LineRules rules = config_.effectiveRules();
+
     const auto received = [this](ByteView bytes, Instant arrival, PeerId from) { handleBytes(bytes, arrival, from); };
     const auto peerLeft = [this](PeerId peer) { run([&] { engine_.handlePeerLeft(peer, Clock::now()); }); };
-    auto opened = openLink(config_, engine_.isServer(), {received, lost, peerLeft});
+    auto opened = openLink(config_, engine_.role(), {received, lost, peerLeft});
     if (!opened)
         return failureOf(opened);
     link_ = std::move(opened->link);
-    const bool returned = adapter_.has_value();
-    if (config_.reconnect)
-        adapter_.emplace(config_.port, canonicalPort(config_.port),
-                         config_.port != kVirtualBusName ? listPorts() : PortList());
-    lineErrors_.reset();
+    LineRules rules = config_.effectiveRules();
+    rules.line = opened->substitutedLine.value_or(rules.line);
+    device_ = opened->device;
+    if (config_.reconnect && !adapter_)
+        adapter_.emplace(config_.port, device_.value_or(config_.port), device_ ? listPorts() : PortList());
+    const std::string users = device_ ? system::otherUsersOf(*device_) : "";
+    otherUsersSought_ = Clock::now();
+    engine_.setOtherPortUsers(users);
+    if (!users.empty())
+        opened->warnings.push_back(
+            phrase("This port is also open in {}, which may take bytes that are meant for us.", users));
     if (link_->lineErrors())
         ticker_.start();
     else
@@ -56,7 +77,12 @@ Result<> Driver::connect() {
     mailbox_.put(rules.line);
     if (config_.openDelay > Duration::zero())
         startsAt_ = Clock::now() + config_.openDelay;
-    reports_.state({LinkState::Phase::Open, config_, std::nullopt, std::move(opened->remarks), returned});
+    reports_.state({.phase = LinkState::Phase::Open,
+                    .config = config_,
+                    .remarks = std::move(opened->remarks),
+                    .warnings = std::move(opened->warnings),
+                    .line = rules.line,
+                    .returned = std::exchange(loss_, std::nullopt).has_value()});
     settle();
     return {};
 }
@@ -64,7 +90,10 @@ Result<> Driver::connect() {
 void Driver::disconnect() {
     ticker_.stop();
     startsAt_.reset();
+    reportLineErrors();
+    errorsBeforeLoss_ = lineErrors_.value_or(LineErrors{});
     link_.reset();
+    otherUsers_ = {};
     engine_.handleClosed(Clock::now());
     settle();
 }
@@ -72,18 +101,50 @@ void Driver::disconnect() {
 void Driver::handleLoss(const Error& error) {
     disconnect();
     reports_.state({config_.reconnect ? LinkState::Phase::Reconnecting : LinkState::Phase::Closed, config_, error});
-    if (config_.reconnect)
-        ticker_.start();
+    if (!config_.reconnect)
+        return;
+    loss_ = error;
+    obstacle_.clear();
+    obstacleTold_.clear();
+    if (adapter_->followsUsbAdapter())
+        adapter_->noteTwins(listPorts());
+    ticker_.start();
 }
 
 void Driver::tick() {
-    if (link_) {
-        if (const auto counts = link_->lineErrors(); counts && std::exchange(lineErrors_, counts) != counts)
-            reports_.lineErrors(*counts);
-    } else if (const auto port = adapter_->locate(listPorts())) {
-        config_.port = *port;
-        // A failure only means that it is not back yet, or not yet ours to open.
-        std::ignore = connect();
+    link_ ? reportLineErrors() : reconnect();
+}
+
+void Driver::reconnect() {
+    const auto connected =
+        adapter_->locate(adapter_->followsUsbAdapter() ? listPorts() : PortList(), canonicalPort(config_.port))
+            .and_then([this](const std::string& port) {
+                const std::string lost = std::exchange(config_.port, port);
+                return connect().or_else([&](const Error&) { config_.port = lost; });
+            });
+    if (connected)
+        return;
+    const std::string obstacle = connected.error().kind == ErrorKind::PortMissing ? "" : connected.error().message;
+    // A port has its names and permissions only a moment after it appears, so an obstacle is told once it has lasted.
+    if (std::exchange(obstacle_, obstacle) == obstacle && std::exchange(obstacleTold_, obstacle) != obstacle)
+        reports_.state(
+            {.phase = LinkState::Phase::Reconnecting, .config = config_, .error = loss_, .obstacle = obstacle});
+}
+
+void Driver::reportLineErrors() {
+    if (const auto counts = link_ ? link_->lineErrors() : std::nullopt;
+        counts && lineErrors_ != errorsBeforeLoss_ + *counts)
+        reports_.lineErrors(lineErrors_.emplace(errorsBeforeLoss_ + *counts));
+}
+
+void Driver::watchOtherUsers(const Records& records) {
+    if (otherUsers_.valid() && otherUsers_.wait_for(0s) == std::future_status::ready)
+        engine_.setOtherPortUsers(otherUsers_.get());
+    if (link_ && device_ && engine_.role() == Role::Master &&
+        std::ranges::count(records, RecordKind::Timeout, &Record::kind) > 0 && !otherUsers_.valid() &&
+        Clock::now() > otherUsersSought_ + kOtherUsersInterval) {
+        otherUsersSought_ = Clock::now();
+        otherUsers_ = std::async(std::launch::async, system::otherUsersOf, *device_);
     }
 }
 
@@ -97,7 +158,7 @@ void Driver::handleBytes(ByteView bytes, Instant arrival, PeerId from) {
 
 /// With bytes waiting the line has not been silent, whatever the clock says. A flood must still let deadlines pass.
 bool Driver::mustReadFirst(Instant now) {
-    if (!link_ || !link_->inputWaiting() || now - config_.rules.line.patience() >= engine_.deadline())
+    if (!link_ || !link_->inputWaiting() || now - config_.rules.line.idleTimeout() >= engine_.deadline())
         return false;
     mailbox_.put(engine_.takeRecords());
     // The read that is due settles the engine; this is in case it turns out to be a hang-up.
@@ -130,10 +191,14 @@ void Driver::settle() {
         if (config_.rules.gap == Duration::zero())
             awakeUntil_ = Clock::now() + kWakeUpTime;
     }
-    mailbox_.put(engine_.takeRecords());
+    Records records = engine_.takeRecords();
+    watchOtherUsers(records);
+    mailbox_.put(std::move(records));
     if (const auto line = engine_.takeLineChange(); line && link_) {
-        link_->setLine(*line);
-        mailbox_.put(*line);
+        const LineSettings actual = link_->setLine(*line);
+        if (actual != *line)
+            engine_.handleLineSubstituted(*line, actual, Clock::now());
+        mailbox_.put(actual);
     }
     engine_.setBacklogged(mailbox_.backlogged());
     const Instant deadline =

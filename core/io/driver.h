@@ -1,13 +1,14 @@
 #pragma once
 
+#include "core/io/adapter_tracker.h"
 #include "core/io/link.h"
 #include "core/io/link_state.h"
 #include "core/io/mailbox.h"
-#include "core/io/port_list.h"
 #include "core/io/system/deadline_timer.h"
 #include "core/traffic/engine.h"
 
 #include <QTimer>
+#include <future>
 #include <optional>
 
 namespace rtulab {
@@ -35,6 +36,9 @@ private:
     bool mustReadFirst(Instant now);
     void handleTimer();
     void tick();
+    void reconnect();
+    void reportLineErrors();
+    void watchOtherUsers(const Records& records);
     void settle();
 
     Engine& engine_;
@@ -47,7 +51,18 @@ private:
     std::optional<Instant> startsAt_;
     /// With no gap the next frame can come within microseconds, sooner than a sleeping core wakes.
     Instant awakeUntil_;
+    /// Since the user opened the port; the driver's own counts start afresh when it has been lost.
     std::optional<LineErrors> lineErrors_;
+    LineErrors errorsBeforeLoss_;
+    /// Why the port is being waited for, and what was in the way the last time that it was looked for.
+    std::optional<Error> loss_;
+    std::string obstacle_;
+    std::string obstacleTold_;
+
+    /// Looking through all processes takes a while, so after the first time it is done in another thread.
+    std::optional<std::string> device_;
+    std::future<std::string> otherUsers_;
+    Instant otherUsersSought_;
     DeadlineTimer timer_;
     /// Looks for a lost port, or reads an open one's error counts.
     QTimer ticker_;

@@ -7,7 +7,8 @@
 
 namespace rtulab {
 
-Result<OpenedLink> openLink(const PortConfig& config, bool asServer, const Link::Events& events) {
+Result<OpenedLink> openLink(const PortConfig& config, Role role, const Link::Events& events) {
+    const bool asServer = role == Role::Slave;
     if (config.isNetworked())
         return (asServer ? listenTcp : connectTcp)(std::string_view(config.port).substr(config.port.find("//") + 2),
                                                    events);
@@ -17,7 +18,7 @@ Result<OpenedLink> openLink(const PortConfig& config, bool asServer, const Link:
         return OpenedLink{joinVirtualBus(config.rules.line, events)};
     if (config.port.starts_with(kVirtualPortPrefix))
         return system::createVirtualPort(config.port.substr(kVirtualPortPrefix.size()), events);
-    return openSerialLink(config, events);
+    return openSerialLink(config, role, events);
 }
 
 } // namespace rtulab

@@ -24,8 +24,9 @@ public:
     virtual void write(ByteView bytes, PeerId to) = 0;
     /// Bytes have arrived that have not been handed over yet, so the line has not been silent.
     virtual bool inputWaiting() const = 0;
-    /// For scanning, without closing the port. A link that has no baud rate ignores it.
-    virtual void setLine(const LineSettings& /*line*/) {}
+    /// For scanning, without closing the port. Gives the settings that it really has; a link that has no baud rate
+    /// takes any.
+    virtual LineSettings setLine(const LineSettings& line) { return line; }
     virtual std::optional<LineErrors> lineErrors() const { return std::nullopt; }
 };
 
@@ -33,9 +34,15 @@ struct OpenedLink {
     std::unique_ptr<Link> link;
     /// Controls that were asked for and that this port lacks.
     std::vector<std::string> remarks{};
+    /// Things that are likely to keep the bus from working.
+    std::vector<std::string> warnings{};
+    /// The settings that the driver took, if they are not those asked for.
+    std::optional<LineSettings> substitutedLine{};
+    /// The device's own path, if other programs could have it open too.
+    std::optional<std::string> device{};
 };
 
 /// Opens whatever kind of link the port's name stands for.
-Result<OpenedLink> openLink(const PortConfig& config, bool asServer, const Link::Events& events);
+Result<OpenedLink> openLink(const PortConfig& config, Role role, const Link::Events& events);
 
 } // namespace rtulab

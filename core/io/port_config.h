@@ -54,6 +54,9 @@ struct LineErrors {
     int framing = 0;
     int overrun = 0;
 
+    LineErrors operator+(const LineErrors& more) const {
+        return {parity + more.parity, framing + more.framing, overrun + more.overrun};
+    }
     bool operator==(const LineErrors&) const = default;
 };
 

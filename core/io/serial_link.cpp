@@ -2,16 +2,24 @@
 
 #include "core/io/port_list.h"
 #include "core/io/system/deadline_timer.h"
+#include "core/io/system/hang_up_watch.h"
+#include "core/io/system/port_users.h"
 #include "core/io/system/serial_controls.h"
 
 #include <QFileInfo>
 #include <QSerialPort>
+
+#include <thread>
 
 namespace rtulab {
 namespace {
 
 /// Beyond this, frames are dropped: the other end of a pseudo-terminal has stopped reading.
 constexpr qint64 kMostUnsent = 4096;
+/// A receiver must accept this much (Serial Line V1.02, 3.2), so a rate that is closer counts as the one asked for.
+constexpr double kBaudTolerance = 0.02;
+/// Between a write and its first bit, through USB.
+constexpr Duration kSendLatency = 5ms;
 
 Failure missingPort(const std::string& port) {
     std::vector<std::string> names;
@@ -22,6 +30,11 @@ Failure missingPort(const std::string& port) {
                                  : phrase("These exist: {}.", joined(names, ", ")));
 }
 
+Failure busyPort(const std::string& name, const std::string& holder) {
+    return failure(ErrorKind::PortBusy, "{} is busy: it is held by {}. Close it there first.", printable(name),
+                   holder.empty() ? phrase("another program") : holder);
+}
+
 Failure openFailure(const QSerialPort& port, const std::string& name, const std::string& path) {
     if (port.error() == QSerialPort::DeviceNotFoundError)
         return missingPort(name);
@@ -30,57 +43,89 @@ Failure openFailure(const QSerialPort& port, const std::string& name, const std:
                        "Permission denied for {0}. It belongs to the group {1}: join that with \"sudo usermod -aG {1} "
                        "$USER\", then log in again.",
                        printable(name), *group);
-    if (port.error() == QSerialPort::PermissionError)
-        return failure(ErrorKind::PortBusy, "{} is busy: it is held by {}. Close it there first.", printable(name),
-                       system::holderOf(path).value_or(phrase("another program")));
+    if (port.error() == QSerialPort::PermissionError) {
+        const std::string users = system::otherUsersOf(path);
+        Failure busy = busyPort(name, users);
+        if (users.empty() && port.errorString().contains("lock"))
+            busy.value().message +=
+                phrase(" If none is running, the folder for lock files may be full or closed to you.");
+        return busy;
+    }
     return failure(ErrorKind::PortUnusable, "{} is not a serial port, or does not take these settings: {}.",
                    printable(name), port.errorString().toStdString());
 }
 
 class SerialLink final : public Link {
 public:
-    SerialLink(PortConfig config, Events events)
-        : config_(std::move(config)), events_(std::move(events)), releaseTimer_([this] { releaseLine(); }) {}
+    SerialLink(PortConfig config, Role role, Events events)
+        : config_(std::move(config)), role_(role), events_(std::move(events)),
+          releaseTimer_([this] { releaseLine(); }) {}
 
     ~SerialLink() override {
+        hangUpWatch_.reset();
         port_.disconnect();
         if (!port_.isOpen())
             return;
+        // Closing puts the old settings back at once, and would garble a frame that is still leaving.
+        if (sentUntil_ > Instant()) {
+            port_.flush();
+            std::this_thread::sleep_until(sentUntil_ + kSendLatency);
+            if (!pseudoTerminal_)
+                system::drain(port_);
+        }
+        if (drivesRts_)
+            releaseLine();
         if (lowLatencyBefore_ == false)
             system::setLowLatency(port_, false);
         if (rs485Before_ == false)
             system::setKernelRs485(port_, false);
+        if (drivesRts_ && config_.direction == DirectionControl::RtsLow)
+            system::closeKeepingPins(port_);
     }
 
-    Result<std::vector<std::string>> open() {
+    /// Gives all of an OpenedLink but the link.
+    Result<OpenedLink> open() {
         // Through an alias the port would get a lock of its own.
         const std::string path = canonicalPort(config_.port);
         if (const QFileInfo file(QString::fromStdString(path)); file.isFile() || file.isDir())
             return failure(ErrorKind::PortUnusable, "{} is a file or folder, not a serial port.",
                            printable(config_.port));
+        // Qt overlooks a flock, and deletes the lock file of a program that was not made with Qt.
+        if (const auto holder = system::lockHolderOf(path, config_.port))
+            return busyPort(config_.port, *holder);
         pseudoTerminal_ = system::isPseudoTerminal(path);
         port_.setPortName(QString::fromStdString(path));
         port_.setFlowControl(QSerialPort::NoFlowControl);
-        setLine(config_.rules.line);
+        const LineSettings asked = config_.rules.line;
+        requestLine(asked);
         if (!port_.open(QIODevice::ReadWrite))
             return openFailure(port_, config_.port, path);
+        if (!system::lockPort(port_))
+            return busyPort(config_.port, system::otherUsersOf(path));
+        OpenedLink opened{.link = nullptr, .remarks = applyControls(), .device = path};
         port_.clear(QSerialPort::Input);
         errorsAtOpen_ = system::lineErrors(port_);
-        std::vector<std::string> remarks = applyControls();
+        if (const LineSettings actual = readLineBack(asked); actual != asked) {
+            opened.substitutedLine = actual;
+            opened.warnings.push_back(actual.baud != asked.baud
+                                          ? phrase("This port cannot do {} baud: its driver has set {} baud instead.",
+                                                   asked.baud, actual.baud)
+                                          : phrase("This port cannot do {}: its driver has set {} instead.",
+                                                   asked.format(), actual.format()));
+        }
+        if (asked.dataBits == 7 && config_.rules.encoding == Encoding::Rtu)
+            opened.warnings.push_back(
+                phrase("Modbus RTU needs 8 data bits: with 7, every byte loses its top bit. Choose 8, or "
+                       "the ASCII mode if the device uses that."));
+        hangUpWatch_ = system::watchForHangUp(port_, [this] { handleHangUp(); });
         QObject::connect(&port_, &QSerialPort::readyRead, [this] { read(); });
         QObject::connect(&port_, &QSerialPort::errorOccurred, [this](auto error) { handleError(error); });
-        return remarks;
+        return opened;
     }
 
-    void setLine(const LineSettings& line) override {
-        constexpr std::array parities{QSerialPort::NoParity, QSerialPort::EvenParity, QSerialPort::OddParity};
-        config_.rules.line = line;
-        port_.setStopBits(line.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop);
-        if (!pseudoTerminal_) {
-            port_.setDataBits(static_cast<QSerialPort::DataBits>(line.dataBits));
-            port_.setParity(parities[static_cast<Byte>(line.parity)]);
-        }
-        port_.setBaudRate(line.baud);
+    LineSettings setLine(const LineSettings& line) override {
+        requestLine(line);
+        return readLineBack(line);
     }
 
     void write(ByteView bytes, PeerId /*to*/) override {
@@ -95,8 +140,15 @@ public:
         if (!backedUp)
             port_.flush();
         flushing_ = false;
+        // A port that ignores its baud rate must not pile up time that it never takes.
+        const Instant now = Clock::now();
+        const LineSettings& line = config_.rules.line;
+        const Instant start = std::exchange(heardSinceSending_, false)
+                                  ? now
+                                  : std::clamp(sentUntil_, now, now + line.transmissionTime(kMaxFrameSize));
+        sentUntil_ = start + line.transmissionTime(bytes.size());
         if (drivesRts_)
-            releaseTimer_.set(Clock::now() + config_.rules.line.transmissionTime(bytes.size()));
+            releaseTimer_.set(sentUntil_);
     }
 
     bool inputWaiting() const override {
@@ -112,6 +164,24 @@ public:
     }
 
 private:
+    void requestLine(const LineSettings& line) {
+        constexpr std::array parities{QSerialPort::NoParity, QSerialPort::EvenParity, QSerialPort::OddParity};
+        port_.setStopBits(line.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop);
+        if (!pseudoTerminal_) {
+            port_.setDataBits(static_cast<QSerialPort::DataBits>(line.dataBits));
+            port_.setParity(parities[static_cast<Byte>(line.parity)]);
+        }
+        port_.setBaudRate(line.baud);
+    }
+
+    /// A driver that cannot make a rate takes another, and reports success.
+    LineSettings readLineBack(const LineSettings& asked) {
+        const LineSettings reported = system::actualLine(port_).value_or(asked);
+        LineSettings actual = pseudoTerminal_ ? asked : reported;
+        actual.baud = std::abs(reported.baud - asked.baud) > kBaudTolerance * asked.baud ? reported.baud : asked.baud;
+        return config_.rules.line = actual;
+    }
+
     std::vector<std::string> applyControls() {
         std::vector<std::string> remarks;
         const auto require = [&](bool supported, const std::string& control) {
@@ -119,19 +189,25 @@ private:
                 remarks.push_back(phrase("This port has no {}; going on without it.", control));
             return supported;
         };
-        if (config_.lowLatency)
-            lowLatencyBefore_ = system::setLowLatency(port_, true);
+        // RTS comes first: opening has raised it, and a converter that it keys is driving the bus.
+        const bool byRts =
+            config_.direction == DirectionControl::RtsHigh || config_.direction == DirectionControl::RtsLow;
+        if (byRts)
+            drivesRts_ = require(port_.setRequestToSend(config_.direction == DirectionControl::RtsLow),
+                                 phrase("RTS line for direction control"));
+        else if (config_.rts != PinLevel::Unchanged)
+            require(port_.setRequestToSend(config_.rts == PinLevel::High), phrase("RTS line"));
+        else if (role_ == Role::Monitor && config_.direction == DirectionControl::Adapter)
+            port_.setRequestToSend(false);
         if (config_.dtr != PinLevel::Unchanged)
             require(port_.setDataTerminalReady(config_.dtr == PinLevel::High), phrase("DTR line"));
-        if (config_.rts != PinLevel::Unchanged)
-            require(port_.setRequestToSend(config_.rts == PinLevel::High), phrase("RTS line"));
         if (config_.direction == DirectionControl::Kernel) {
             rs485Before_ = system::setKernelRs485(port_, true);
             require(rs485Before_.has_value(), phrase("RS-485 mode in its driver"));
-        } else if (config_.direction != DirectionControl::Adapter) {
-            drivesRts_ = require(port_.setRequestToSend(config_.direction == DirectionControl::RtsLow),
-                                 phrase("RTS line for direction control"));
         }
+
+        if (config_.lowLatency)
+            lowLatencyBefore_ = system::setLowLatency(port_, true);
         port_.clearError();
         return remarks;
     }
@@ -145,6 +221,7 @@ private:
 
     void read() {
         const Instant arrival = Clock::now();
+        heardSinceSending_ = true;
         std::array<char, 1024> buffer;
         while (port_.bytesAvailable() > 0) {
             const auto size = static_cast<std::size_t>(port_.read(buffer.data(), buffer.size()));
@@ -157,7 +234,12 @@ private:
         const bool hungUp = error == QSerialPort::ReadError || error == QSerialPort::WriteError ||
                             error == QSerialPort::ResourceError || error == QSerialPort::PermissionError ||
                             error == QSerialPort::DeviceNotFoundError;
-        if (!hungUp || flushing_ || !port_.isOpen())
+        if (hungUp && !flushing_)
+            handleHangUp();
+    }
+
+    void handleHangUp() {
+        if (!port_.isOpen())
             return;
         port_.close();
         events_.lost({ErrorKind::PortLost, phrase("The port {} was lost: it was unplugged, or its other end closed.",
@@ -165,9 +247,14 @@ private:
     }
 
     PortConfig config_;
+    Role role_;
     Events events_;
     QSerialPort port_;
+    std::unique_ptr<QObject> hangUpWatch_;
     DeadlineTimer releaseTimer_;
+    /// When the last bit written will have left.
+    Instant sentUntil_;
+    bool heardSinceSending_ = false;
     std::optional<bool> lowLatencyBefore_;
     std::optional<bool> rs485Before_;
     std::optional<LineErrors> errorsAtOpen_;
@@ -179,14 +266,14 @@ private:
 
 } // namespace
 
-Result<OpenedLink> openSerialLink(const PortConfig& config, const Link::Events& events) {
+Result<OpenedLink> openSerialLink(const PortConfig& config, Role role, const Link::Events& events) {
     if (config.port.empty())
         return failure(ErrorKind::PortMissing, "Choose a port first.");
-    auto link = std::make_unique<SerialLink>(config, events);
-    auto remarks = link->open();
-    if (!remarks)
-        return failureOf(remarks);
-    return OpenedLink{std::move(link), std::move(*remarks)};
+    auto link = std::make_unique<SerialLink>(config, role, events);
+    auto opened = link->open();
+    if (opened)
+        opened->link = std::move(link);
+    return opened;
 }
 
 } // namespace rtulab

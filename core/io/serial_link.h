@@ -4,6 +4,6 @@
 
 namespace rtulab {
 
-Result<OpenedLink> openSerialLink(const PortConfig& config, const Link::Events& events);
+Result<OpenedLink> openSerialLink(const PortConfig& config, Role role, const Link::Events& events);
 
 } // namespace rtulab

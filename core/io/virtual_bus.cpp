@@ -50,9 +50,9 @@ public:
                 node->hear(resample(bytes, line_, node->line_), start, length);
     }
 
-    void setLine(const LineSettings& line) override {
+    LineSettings setLine(const LineSettings& line) override {
         const std::lock_guard lock(bus().mutex);
-        line_ = line;
+        return line_ = line;
     }
 
     bool inputWaiting() const override {

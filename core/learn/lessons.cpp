@@ -30,8 +30,8 @@ std::span<const Lesson> lessons() {
          "microseconds. Change the baud rate and compare the silences with the bytes.",
          read, values, false, 7, LessonView::Waveform},
         {"Exceptions",
-         "A slave that understands a request but cannot carry it out sets the top bit of the function, so 03 becomes "
-         "83, "
+         "A slave that understands a request but cannot carry it out sets the top bit of the function, so the byte 03 "
+         "becomes 83, "
          "and adds one byte that says why. An exception is good news about the wiring and the settings: a damaged "
          "request gets no answer at all.",
          "11 03 00 64 00 01 C7 45", "11 83 02 C1 34", true, 1, LessonView::Waveform},

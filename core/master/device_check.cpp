@@ -2,6 +2,7 @@
 
 #include "core/framing/rtu.h"
 #include "core/protocol/crc.h"
+#include "core/protocol/function_table.h"
 #include "core/protocol/functions/read.h"
 #include "core/protocol/functions/write.h"
 
@@ -109,7 +110,7 @@ public:
         Message request = read(1);
         request.pdu[0] = kUnassignedFunction;
         return refuses(request, ExceptionCode::IllegalFunction,
-                       phrase("the unassigned function {:02X}", kUnassignedFunction));
+                       phrase("the unassigned function {}", functionCodeText(FunctionCode{kUnassignedFunction})));
     }
 
     Task<Verdict> illegalQuantity() {
@@ -213,7 +214,7 @@ private:
                                 : frame.empty() ? phrase("no reply")
                                                 : phrase("a reply that is no exception");
         co_return fail(phrase("For {} it gave {}.", what, got),
-                       phrase("Answer with the function plus 80, then the code {:02X}.", number(due)));
+                       phrase("Answer with the function plus 0x80, then the code {:02X}.", number(due)));
     }
 
     Verdict pass(std::string detail) { return conclude(Verdict::Pass, std::move(detail), {}); }

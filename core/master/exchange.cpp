@@ -58,6 +58,14 @@ bool Exchange::handleReply(Record& record, const Message& reply) {
     return true;
 }
 
+void Exchange::withdrawReply(const Note& why) {
+    confirmReply();
+    outcome_ = {.request = outcome_.request, .notes = outcome_.notes};
+    heardFrame_ = false;
+    faults_.clear();
+    addNote(why.kind == NoteKind::Echo ? outcome_.notes : faults_, why);
+}
+
 void Exchange::handleJunk(const Record& record) {
     const bool ours = record.request == request();
     const bool barelyBegun = record.bytes.size() <= 2 && Expectation{&request()}.startsReply(record.bytes) &&
@@ -86,7 +94,8 @@ Outcome Exchange::conclude(Instant now, bool suspectSettings) {
         outcome_.status = Status::BadFrame;
         if (suspectSettings)
             faults_ = {{NoteKind::LineSettings}};
-    } else if (outcome_.status == Status::Timeout && findNote(outcome_.notes, NoteKind::OtherSlave) == nullptr) {
+    } else if (outcome_.status == Status::Timeout && faults_.empty() &&
+               findNote(outcome_.notes, NoteKind::OtherSlave) == nullptr) {
         faults_ = {{NoteKind::NoReply}};
     }
     // The cause of a failure comes first.

@@ -17,6 +17,11 @@ public:
 
     /// Adds to the record what only the master knows. True if this is the reply.
     bool handleRecord(Record& record);
+    /// What was taken for the reply was the adapter's echo, or cannot be shown not to be; `why` says which.
+    void withdrawReply(const Note& why);
+    /// What was taken for the reply was no echo.
+    void confirmReply() { std::erase(outcome_.notes, Note{NoteKind::MaybeEcho}); }
+
     /// Bytes came that resemble no frame of ours, and nothing else did.
     bool heardOnlyGarbage() const;
     /// `suspectSettings`: garbage is the rule on this line, not the exception.

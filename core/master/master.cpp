@@ -14,6 +14,13 @@ constexpr Duration kTurnaroundDelay = 100ms;
 /// A reply that began in time may pause this long after each of its bytes.
 constexpr Duration kLongestPause = 45ms;
 
+/// When the first byte of a frame that has just ended crossed the line, which is before an adapter showed it.
+Instant startOnWire(const Record& record, const LineSettings& line, Instant end) {
+    const std::size_t rest = record.encoding == Encoding::Tcp ? 0 : record.bytes.size() - 1;
+    return std::clamp(end - line.transmissionTime(rest), record.time - line.transmissionTime(kAdapterPacketSize - 1),
+                      record.time);
+}
+
 } // namespace
 
 JobId newJobId() {
@@ -23,8 +30,9 @@ JobId newJobId() {
 
 Master::Transaction::~Transaction() {
     std::erase(master_.queue_, this);
-    if (master_.inFlight_ && master_.inFlight_->transaction == this)
-        master_.inFlight_->transaction = nullptr;
+    for (std::optional<InFlight>* flight : {&master_.inFlight_, &master_.suspended_})
+        if (*flight && (*flight)->transaction == this)
+            (*flight)->transaction = nullptr;
 }
 
 bool Master::Transaction::await_ready() {
@@ -56,7 +64,13 @@ void Master::handleOpened(const LineRules& rules, Instant now) {
     now_ = idleSince_ = now;
     line_.emplace(rules, now, rules.encoding == Encoding::Tcp ? std::optional(Side::Reply) : std::nullopt);
     carried_.clear();
+    substitutions_.clear();
     settingsProven_ = lastWasGarbage_ = false;
+}
+
+void Master::handleLineSubstituted(const LineSettings& asked, const LineSettings& actual, Instant /*now*/) {
+    std::erase_if(substitutions_, [&](const auto& known) { return known.first == asked; });
+    substitutions_.emplace_back(asked, actual);
 }
 
 void Master::handleClosed(Instant now) {
@@ -67,20 +81,36 @@ void Master::handleClosed(Instant now) {
     drain();
     line_.reset();
     std::vector<Transaction*> failed = std::exchange(queue_, {});
-    if (inFlight_) {
+    echoTest_.reset();
+    std::optional<Instant> sent;
+    const Transaction* open = nullptr;
+    for (std::optional<InFlight>* flight : {&inFlight_, &suspended_}) {
+        if (!*flight)
+            continue;
         // Its reply may turn up after a quick reconnection.
-        const Message& request = inFlight_->exchange.request();
-        unanswered_[{request.slave, request.function()}] = {request, now, inFlight_->replyDue};
-        if (inFlight_->transaction != nullptr)
-            failed.insert(failed.begin(), inFlight_->transaction);
+        const Message& request = (*flight)->exchange.request();
+        unanswered_[{request.slave, request.function()}] = {request, now, (*flight)->replyDue};
+        if ((*flight)->transaction != nullptr) {
+            open = *failed.insert(failed.begin(), (*flight)->transaction);
+            sent = (*flight)->sent;
+        }
+        flight->reset();
     }
-    inFlight_.reset();
     for (Transaction* transaction : failed)
-        complete(*transaction, {.status = Status::PortLost, .request = transaction->request_.message, .time = now});
+        complete(*transaction, {.status = Status::PortLost,
+                                .request = transaction->request_.message,
+                                .time = now,
+                                .sent = transaction == open ? sent : std::nullopt});
 }
 
 void Master::handleBytes(ByteView bytes, Instant now) {
     now_ = now;
+    if (inFlight_ && now > inFlight_->replyDue && !line_->midFrame() && !line_->replyBeganBy(inFlight_->beganBy)) {
+        if (now - line_->rules().line.holdTime(bytes.size()) <= inFlight_->replyDue)
+            inFlight_->beganBy = now;
+        else if (inFlight_->shownBy > inFlight_->replyDue && now <= inFlight_->shownBy)
+            endWait();
+    }
     line_->handleBytes(bytes, now);
     drain();
 }
@@ -93,21 +123,38 @@ void Master::handleTime(Instant now) {
     drain();
 }
 
+Instant Master::waitEndsAt() const {
+    if (line_->replyBeganBy(inFlight_->beganBy))
+        return inFlight_->replyEndDue;
+    // Another frame that is under way is heard out. If it stops short, the framer's own deadline ends it.
+    const LineSettings& line = line_->rules().line;
+    return inFlight_->shownBy + (line_->midFrame() ? line.transmissionTime(kMaxFrameSize) + line.idleTimeout() : 0s);
+}
+
+void Master::endWait() {
+    line_->finish();
+    drain();
+    if (inFlight_)
+        conclude();
+}
+
 void Master::drain() {
     while (auto record = line_->poll())
         handleRecord(std::move(*record));
 }
 
 void Master::handleRecord(Record record) {
+    if (handleSuspendedReply(record))
+        return publish(std::move(record));
     const bool awaited = inFlight_ && record.request == inFlight_->exchange.request() &&
                          findNote(record.notes, NoteKind::WrongFunction) == nullptr;
     if (record.isIntact() && !record.isEcho() && !awaited)
         noteStranger(record);
     if (inFlight_ && inFlight_->exchange.handleRecord(record)) {
         lastReply_ = record.bytes;
+        const bool unsure = findNote(record.notes, NoteKind::MaybeEcho) != nullptr && inFlight_->transaction != nullptr;
         publish(std::move(record));
-        conclude();
-        return;
+        return unsure ? beginEchoTest() : conclude();
     }
     if (!inFlight_) {
         if (record.isIntact() && !record.isError() && !record.isEcho())
@@ -130,8 +177,9 @@ void Master::noteStranger(Record& record) {
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
 
-        record.notes = {{NoteKind::LateReply, static_cast<int>((now_ - *open->second.timedOut + 999us) / 1ms),
-                         number(message.slave)}};
+        const Duration late =
+            std::max<Duration>(startOnWire(record, line_->rules().line, now_) - *open->second.timedOut, 1ms);
+        record.notes = {{NoteKind::LateReply, static_cast<int>((late + 999us) / 1ms), number(message.slave)}};
     } else if (record.bytes == lastReply_ && !inFlight_) {
         record.notes = {{NoteKind::Duplicate}};
     } else if (record.kind == RecordKind::Request) {
@@ -161,6 +209,7 @@ void Master::conclude() {
         outcome.status = Status::Ok;
         std::erase(outcome.notes, Note{NoteKind::NoReply});
     } else if (!outcome.answered()) {
+        outcome.otherPortUsers = otherPortUsers_;
         unanswered_[{request.slave, request.function()}] = {request, flight.replyDue, now_ + flight.guard};
         publish({.time = now_, .kind = RecordKind::Timeout, .request = request, .notes = {outcome.notes.front()}});
     } else if (const auto open = unanswered_.find({request.slave, request.function()});
@@ -178,7 +227,7 @@ void Master::conclude() {
     Transaction* transaction = flight.transaction;
     if (transaction == nullptr)
         return;
-    if (!outcome.ok() && !outcome.answered() && transaction->retriesLeft_-- > 0) {
+    if (!outcome.ok() && !outcome.answered() && transaction != echoTest_.get() && transaction->retriesLeft_-- > 0) {
         std::erase(outcome.notes, Note{NoteKind::NoReply});
         carried_ = std::move(outcome.notes);
         queue_.insert(queue_.begin(), transaction);
@@ -188,6 +237,8 @@ void Master::conclude() {
 }
 
 void Master::complete(Transaction& transaction, Outcome outcome) {
+    if (&transaction == echoTest_.get())
+        return handleEchoTestOutcome(outcome);
     std::erase(queue_, &transaction);
     transaction.outcome_ = std::move(outcome);
     transaction.job_.resume();
@@ -202,6 +253,8 @@ Instant Master::readyAt(const Transaction& transaction) const {
 }
 
 Master::Transaction* Master::nextInTurn() const {
+    if (suspended_)
+        return echoTest_.get();
     const auto rank = [this](const Transaction* transaction) {
         return std::tuple(std::max(readyAt(*transaction), now_), transaction->request_.urgency, transaction->due_);
     };
@@ -212,30 +265,36 @@ Master::Transaction* Master::nextInTurn() const {
 Instant Master::sendAt(const Transaction& transaction) const {
     const Instant ready = std::max(readyAt(transaction), idleSince_);
     // Give way to a frame that an adapter is handing over in pieces, but not to noise that only looks like one.
-    const Instant courtesy = line_->midFrame() ? ready + timeoutOf(transaction.request_) / 2 : ready;
+    const Instant courtesy = line_->midFrame() ? ready + timeoutOf(transaction.request_) / 2 +
+                                                     line_->rules().line.transmissionTime(kMaxFrameSize)
+                                               : ready;
     return std::max(courtesy, line_->clearToSendAt(transaction.request_.gap));
 }
 
 Instant Master::giveUpAt(const Transaction& transaction) const {
     const Request& request = transaction.request_;
+    const LineSettings& line = line_->rules().line;
     return std::max({readyAt(transaction), idleSince_, line_->sentUntil()}) + timeoutOf(request) +
-           rules_.line.transmissionTime(kMaxFrameSize) + request.gap.value_or(rules_.gap.value_or(rules_.line.t35()));
+           line.transmissionTime(kMaxFrameSize) + request.gap.value_or(rules_.gap.value_or(line.t35()));
 }
 
 std::optional<Bytes> Master::pollTransmit(Instant now) {
     now_ = now;
     if (!line_)
         return std::nullopt;
-    if (inFlight_ && now >= (line_->replyBeganBy(inFlight_->replyDue) ? inFlight_->replyEndDue : inFlight_->replyDue)) {
-        line_->finish();
-        drain();
-        if (inFlight_)
-            conclude();
-    }
+    // The end of an echo test can bring back a request whose time is up too.
+    while (inFlight_ && now >= waitEndsAt())
+        endWait();
     while (!inFlight_) {
         Transaction* next = nextInTurn();
         if (next == nullptr || readyAt(*next) > now)
             break;
+        if (const auto known = std::ranges::find(substitutions_, next->request_.line,
+                                                 [](const auto& pair) { return std::optional(pair.first); });
+            known != substitutions_.end()) {
+            complete(*next, {.request = next->request_.message, .time = now, .substitutedLine = known->second});
+            continue;
+        }
         if (const LineRules wanted = rulesFor(next->request_); wanted != line_->rules() && now >= line_->sentUntil()) {
             line_->finish();
             drain();
@@ -249,7 +308,7 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
             // What is still held could be a late frame that calls for a guard, so it is read before the last look.
             line_->finish();
             drain();
-            if (readyAt(*next) <= now)
+            if (nextInTurn() == next && readyAt(*next) <= now)
                 return send(*next);
             continue;
         }
@@ -281,18 +340,27 @@ Bytes Master::send(Transaction& transaction) {
     const Request& request = transaction.request_;
     const Message& message = request.message;
     Bytes frame = request.exactFrame ? *request.exactFrame : wrap(message, line_->rules(), ++transaction_);
-    publish(line_->handleSent(frame, message, Side::Request, now_));
+    Record sent = line_->handleSent(frame, message, Side::Request, now_);
+    if (&transaction == echoTest_.get())
+        sent.notes.push_back({NoteKind::EchoTest});
+    publish(std::move(sent));
 
     const bool expectsSilence =
         (message.slave == SlaveId::Broadcast && mayChangeDevice(message.pdu) && rules_.encoding != Encoding::Tcp) ||
         getsNoReply(message.pdu);
     const Instant replyDue = line_->sentUntil() + (expectsSilence ? kTurnaroundDelay : timeoutOf(request));
     const std::size_t size = expectedReplySize(message.pdu).value_or(kMaxPduSize) + kRtuOverhead;
-    const Duration longestReply = line_->rules().line.transmissionTime(size) + static_cast<int>(size) * kLongestPause;
-    inFlight_ =
-        InFlight{&transaction,  Exchange(message),       now_,
-                 replyDue,      replyDue + longestReply, request.guard.value_or(rules_.guardAfter(timeoutOf(request))),
-                 expectsSilence};
+    const LineSettings& line = line_->rules().line;
+    const Instant shownBy = replyDue + (expectsSilence || rules_.networked ? 0s : line.holdTime(size));
+    inFlight_ = InFlight{.transaction = &transaction,
+                         .exchange = Exchange(message),
+                         .sent = now_,
+                         .replyDue = replyDue,
+                         .shownBy = shownBy,
+                         .beganBy = replyDue,
+                         .replyEndDue = shownBy + line.transmissionTime(size) + static_cast<int>(size) * kLongestPause,
+                         .guard = request.guard.value_or(rules_.guardAfter(timeoutOf(request))),
+                         .expectsSilence = expectsSilence};
     return frame;
 }
 
@@ -301,7 +369,7 @@ Instant Master::deadline() const {
         return kNever;
     Instant own = kNever;
     if (inFlight_)
-        own = line_->replyBeganBy(inFlight_->replyDue) ? inFlight_->replyEndDue : inFlight_->replyDue;
+        own = waitEndsAt();
     else if (const Transaction* next = nextInTurn())
         own = std::min(sendAt(*next), giveUpAt(*next));
     return std::min(own, line_->deadline());

@@ -40,7 +40,10 @@ public:
         int retriesLeft_ = 0;
     };
 
-    ~Master() override { jobs_.clear(); }
+    ~Master() override {
+        jobs_.clear();
+        echoTest_.reset();
+    }
 
     Transaction ask(const Request& request) { return {*this, request}; }
     /// Replaces any job with that id.
@@ -55,7 +58,10 @@ public:
     void handleTime(Instant now) override;
     std::optional<Bytes> pollTransmit(Instant now) override;
     Instant deadline() const override;
+    Role role() const override { return Role::Master; }
     void setBacklogged(bool backlogged) override { backlogged_ = backlogged; }
+    void handleLineSubstituted(const LineSettings& asked, const LineSettings& actual, Instant now) override;
+    void setOtherPortUsers(const std::string& names) override { otherPortUsers_ = names; }
 
 private:
     struct InFlight {
@@ -64,10 +70,16 @@ private:
         Exchange exchange;
         Instant sent;
         Instant replyDue;
+        /// A reply that began in time may show only now, if an adapter holds bytes back.
+        Instant shownBy;
+        /// When bytes last came that may have begun in time.
+        Instant beganBy;
         /// For a reply that began in time.
         Instant replyEndDue;
         Duration guard;
         bool expectsSilence;
+        /// While it was suspended, a second frame answered it.
+        bool secondAnswer = false;
     };
     /// A request, ours or a second master's, whose reply may yet come.
     struct Unanswered {
@@ -85,18 +97,31 @@ private:
     Duration timeoutOf(const Request& request) const { return request.timeout.value_or(rules_.timeout); }
     LineRules rulesFor(const Request& request) const;
     Bytes send(Transaction& transaction);
+    Instant waitEndsAt() const;
+    void endWait();
     void drain();
     void handleRecord(Record record);
     void noteStranger(Record& record);
     void conclude();
     void complete(Transaction& transaction, Outcome outcome);
 
+    // In master_echo.cpp.
+    void beginEchoTest();
+    bool handleSuspendedReply(Record& record);
+    void handleEchoTestOutcome(const Outcome& outcome);
+
     LineRules rules_;
     std::optional<Transceiver> line_;
     std::map<JobId, Job> jobs_;
     std::vector<Transaction*> queue_;
     std::optional<InFlight> inFlight_;
+    /// A request whose only answer so far is a copy of itself, and the read that shows whether the adapter echoes.
+    std::optional<InFlight> suspended_;
+    std::unique_ptr<Transaction> echoTest_;
     std::map<ReplyKey, Unanswered> unanswered_;
+    /// Settings that were asked of the port, and those that it took.
+    std::vector<std::pair<LineSettings, LineSettings>> substitutions_;
+    std::string otherPortUsers_;
     /// Seen between transactions, and reported with the next.
     Notes carried_;
     Bytes lastReply_;

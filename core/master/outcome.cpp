@@ -29,13 +29,25 @@ std::string Outcome::title() const {
 
 std::vector<std::string> Outcome::advice() const {
     std::vector<std::string> sentences;
-    if (const auto code = exception())
-        sentences.push_back(exceptionAdvice(*code, blockAddressed(request.pdu)));
+    if (const auto code = exception()) {
+        Refused refused = refusedRequest(request.pdu, request.function());
+        refused.readable = readable;
+        sentences.push_back(exceptionAdvice(*code, refused));
+    }
+    if (!otherPortUsers.empty())
+        sentences.push_back(otherPortUsersAdvice(otherPortUsers));
     if (status == Status::ReadOnly)
         sentences.push_back(phrase("This request could change the device, and the connection is read-only."));
     for (const Note& note : notes)
         sentences.push_back(noteSentence(note));
+    if (sent && !ok() && !answered() && blockWritten(request.pdu))
+        sentences.push_back(
+            phrase("The write may have been carried out even so. Read the value before you repeat it."));
     return sentences;
+}
+
+std::string otherPortUsersAdvice(const std::string& names) {
+    return phrase("The port is also open in {}, which may be taking the replies. Close it there.", names);
 }
 
 } // namespace rtulab

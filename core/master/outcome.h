@@ -3,6 +3,7 @@
 #include "core/base/time.h"
 #include "core/diagnosis/note.h"
 #include "core/framing/line_rules.h"
+#include "core/framing/line_settings.h"
 #include "core/protocol/exception.h"
 
 #include <optional>
@@ -30,6 +31,12 @@ struct Outcome {
     Bytes heard{};
     std::optional<Instant> heardFrom{};
     Encoding encoding = Encoding::Rtu;
+    /// Nothing was sent, because the port took these settings in place of the request's own.
+    std::optional<LineSettings> substitutedLine{};
+    /// For a refused write: whether the same addresses could be read.
+    std::optional<bool> readable{};
+    /// For a failure: the other programs that have the port open.
+    std::string otherPortUsers{};
 
     bool ok() const { return status == Status::Ok; }
     /// The slave answered with a reply or an exception.
@@ -43,5 +50,7 @@ struct Outcome {
     /// The likely causes and what to try.
     std::vector<std::string> advice() const;
 };
+
+std::string otherPortUsersAdvice(const std::string& names);
 
 } // namespace rtulab

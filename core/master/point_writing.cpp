@@ -73,6 +73,11 @@ Job performWrite(Master& master, PlannedWrite write, ReadBack readBack, std::fun
     if (readBack == ReadBack::Yes && result.outcome.ok() && reading.message.slave != SlaveId::Broadcast) {
         Outcome check = co_await master.ask(reading);
         result.readBack = std::move(check);
+    } else if (result.outcome.exception() == ExceptionCode::IllegalAddress) {
+        // This tells an address that is read-only from one that does not exist.
+        const Outcome check = co_await master.ask(reading);
+        if (check.ok() || check.exception() == ExceptionCode::IllegalAddress)
+            result.outcome.readable = check.ok();
     }
     report(std::move(result));
     co_return {};

@@ -35,10 +35,15 @@ struct ScanProgress {
     SlaveId slave{};
     LineSettings line{};
     std::vector<ScanFind> finds{};
+    /// On settings that were left out.
+    std::vector<std::string> remarks{};
     bool finished = false;
+    /// At the end of a scan that found no device: the likely causes, going by what was heard.
+    std::vector<std::string> advice{};
 };
 
 /// Only ever reads. Factory addresses are tried at every setting before the long sweep; each address is reported once.
+/// Stray bytes may be a slow reply that ran into a later probe, so the addresses before them are asked again.
 Job scanBus(Master& master, ScanPlan plan, std::function<void(ScanProgress)> report);
 
 } // namespace rtulab

@@ -10,6 +10,7 @@ void BusPicture::add(const Record& record) {
     if (const auto& about = message ? message : record.request)
         slaves_[about->slave].count(record);
     if (record.kind != RecordKind::Reply || !record.request || record.isError() || record.isEcho() ||
+        findNote(record.notes, NoteKind::MaybeEcho) != nullptr ||
         fitOfReply(record.request->pdu, message->pdu) != ReplyFit::Answers)
         return;
     if (const auto written = valuesWritten(record.request->pdu))

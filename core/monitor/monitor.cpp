@@ -1,5 +1,6 @@
 #include "core/monitor/monitor.h"
 
+#include "core/framing/rtu.h"
 #include "core/protocol/pdu.h"
 
 namespace rtulab {
@@ -43,6 +44,11 @@ void Monitor::handleOpened(const LineRules& rules, Instant now) {
     garbage_ = {};
 }
 
+void Monitor::handleLineSubstituted(const LineSettings& /*asked*/, const LineSettings& actual, Instant now) {
+    rules_.line = actual;
+    line_.emplace(rules_, now);
+}
+
 void Monitor::handleClosed(Instant now) {
     stopSearch();
     if (line_) {
@@ -81,10 +87,11 @@ void Monitor::drain(Instant now) {
 
         if (record->kind == RecordKind::Request) {
             markUnanswered(record->time);
-            if (const Message request = *record->message();
-                request.slave != SlaveId::Broadcast && !getsNoReply(request.pdu))
+            const Message request = *record->message();
+            if (request.slave != SlaveId::Broadcast && !getsNoReply(request.pdu))
                 awaited_ = request;
-            replyDue_ = now + rules_.timeout;
+            replyDue_ = now + rules_.timeout +
+                        rules_.line.holdTime(expectedReplySize(request.pdu).value_or(kMaxPduSize) + kRtuOverhead);
         } else if (record->request) {
             awaited_.reset();
         }

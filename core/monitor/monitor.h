@@ -28,6 +28,8 @@ public:
     void handleTime(Instant now) override;
     std::optional<Bytes> pollTransmit(Instant /*now*/) override { return std::nullopt; }
     Instant deadline() const override;
+    Role role() const override { return Role::Monitor; }
+    void handleLineSubstituted(const LineSettings& asked, const LineSettings& actual, Instant now) override;
 
 private:
     void drain(Instant now);

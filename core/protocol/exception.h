@@ -30,7 +30,15 @@ inline tl::unexpected<ExceptionCode> refuse(ExceptionCode code) {
 Bytes exceptionPdu(FunctionCode function, ExceptionCode code);
 /// As in "Exception 02, illegal data address".
 std::string exceptionTitle(ExceptionCode code);
-/// The likely cause and what to try; more exact when the refused addresses are known.
-std::string exceptionAdvice(ExceptionCode code, const std::optional<Block>& asked);
+/// What is known of the request that was refused.
+struct Refused {
+    FunctionCode function;
+    bool changesDevice;
+    std::optional<Block> block{};
+    /// Whether the block of a write could be read, where that has been tried.
+    std::optional<bool> readable{};
+};
+/// The likely cause and what to try. It never proposes another place for a write: that may be another control.
+std::string exceptionAdvice(ExceptionCode code, const Refused& refused);
 
 } // namespace rtulab

@@ -16,7 +16,8 @@ Field functionField(Byte functionByte, Side side) {
     const FunctionCode code = functionOf(functionByte);
     Field field{"function", phrase("Function"), FieldRole::Function, 0, 1, functionTitle(code)};
     if (marksException(functionByte))
-        field.meaning = phrase("{:02X} is {:02X} with the top bit set: the slave refuses.", functionByte, number(code));
+        field.meaning =
+            phrase("0x{:02X} is 0x{:02X} with the top bit set: the slave refuses.", functionByte, number(code));
     else if (side == Side::Request)
         field.meaning = phrase("What the master asks for.");
     else
@@ -69,7 +70,7 @@ Fields explainPdu(ByteView pdu, Side side, ByteView request) {
         if (marksException(pdu[0]) && side == Side::Reply) {
             const auto code = static_cast<ExceptionCode>(placed.value());
             field.value = exceptionTitle(code);
-            field.meaning = exceptionAdvice(code, request.empty() ? std::nullopt : blockAddressed(request));
+            field.meaning = exceptionAdvice(code, refusedRequest(request, functionOf(pdu[0])));
         }
         fields.push_back(std::move(field));
     }

@@ -1,5 +1,6 @@
 #include "core/protocol/function_table.h"
 
+#include "core/base/parse.h"
 #include "core/protocol/functions/compound.h"
 #include "core/protocol/functions/diagnostics.h"
 #include "core/protocol/functions/file_records.h"
@@ -44,9 +45,30 @@ const FunctionSpec* findFunction(FunctionCode code) {
     return byCode[static_cast<Byte>(code)];
 }
 
-std::string functionTitle(FunctionCode code) {
+std::string functionCodeText(FunctionCode code) {
+    return fmt::format("{0:02} (0x{0:02X})", number(code));
+}
+
+Result<FunctionCode> parseFunctionCode(std::string_view text) {
+    const auto parseOne = [](std::string_view part) {
+        const auto plain = parseUnsigned(part);
+        return plain ? plain : parseDigits(part.substr(0, part.find_first_of("hH", part.size() - 1)), 16);
+    };
+    const std::vector<std::string_view> parts = splitAny(text, " ()");
+    const auto code = !parts.empty() && parts.size() <= 2 ? parseOne(parts[0]) : std::nullopt;
+    if (!code || *code < 1 || *code >= kExceptionFlag || parseOne(parts.back()) != code)
+        return invalid("{} is not a function code. Write 1 to 127, in decimal as 16 or in hex as 0x10.",
+                       inQuotes(text));
+    return static_cast<FunctionCode>(*code);
+}
+
+std::string functionName(FunctionCode code) {
     const FunctionSpec* spec = findFunction(code);
-    return fmt::format("{:02X} {}", number(code), translated(spec != nullptr ? spec->name : "Vendor function"));
+    return translated(spec != nullptr ? spec->name : "Vendor function");
+}
+
+std::string functionTitle(FunctionCode code) {
+    return functionCodeText(code) + " " + functionName(code);
 }
 
 Layout layoutOf(Byte functionByte, Side side) {

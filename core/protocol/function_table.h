@@ -43,8 +43,13 @@ struct FunctionSpec {
 std::span<const FunctionSpec* const> allFunctions();
 /// Null for a function that is not in the table.
 const FunctionSpec* findFunction(FunctionCode code);
-/// As in "03 Read holding registers".
+/// As in "16 (0x10)", since manuals give function codes in decimal and frames show them in hex.
+std::string functionCodeText(FunctionCode code);
+/// Reads "16", "0x10", "16 (0x10)", or a code such as "2B" that can only be hex.
+Result<FunctionCode> parseFunctionCode(std::string_view text);
+/// As in "03 (0x03) Read holding registers".
 std::string functionTitle(FunctionCode code);
+std::string functionName(FunctionCode code);
 /// Covers exceptions too; a function that is not in the table has one field of raw bytes.
 Layout layoutOf(Byte functionByte, Side side);
 

@@ -75,6 +75,12 @@ bool mayChangeDevice(ByteView request) {
     return spec == nullptr || spec->writes || (spec->changesDevice != nullptr && spec->changesDevice(request));
 }
 
+Refused refusedRequest(ByteView request, FunctionCode function) {
+    if (request.empty())
+        return {function, mayChangeDevice(Bytes{static_cast<Byte>(function)})};
+    return {function, mayChangeDevice(request), blockAddressed(request)};
+}
+
 bool getsNoReply(ByteView request) {
     const FunctionSpec* spec = specOf(request);
     return spec != nullptr && spec->getsNoReply != nullptr && spec->getsNoReply(request);

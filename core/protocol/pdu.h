@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/protocol/exception.h"
 #include "core/protocol/function_table.h"
 
 #include <optional>
@@ -23,6 +24,8 @@ std::optional<BlockValues> valuesRead(ByteView request, ByteView reply);
 /// True for functions that are not in the table too, since nobody can say that they do not.
 bool mayChangeDevice(ByteView request);
 
+/// Here `request` may be empty, since an exception names its function.
+Refused refusedRequest(ByteView request, FunctionCode function);
 /// The specification has the slave stay silent.
 bool getsNoReply(ByteView request);
 /// Empty where the device decides.

@@ -2,12 +2,13 @@
 
 #include "core/base/parse.h"
 #include "core/framing/envelope.h"
+#include "core/protocol/function_table.h"
 #include "core/protocol/pdu.h"
 
 namespace rtulab {
 namespace {
 
-/// More than a USB adapter's latency, and well within a tolerant receiver's patience.
+/// More than a USB adapter's latency, and well within a tolerant receiver's idle timeout.
 constexpr Duration kSplitPause = 25ms;
 
 Result<> parseAddresses(Fault& fault, std::string_view text) {
@@ -35,9 +36,7 @@ Result<> parseSetting(Fault& fault, std::string_view setting) {
     if (key == "addresses")
         return parseAddresses(fault, value);
     if (key == "function")
-        return parseInteger(value, 1, 127, phrase("A fault's function")).map([&](int code) {
-            fault.function = static_cast<FunctionCode>(code);
-        });
+        return parseFunctionCode(value).map([&](FunctionCode code) { fault.function = code; });
     if (key == "code")
         return parseInteger(value, 1, 255, phrase("The exception code")).map([&](int code) {
             fault.exception = static_cast<ExceptionCode>(code);

@@ -170,6 +170,8 @@ std::optional<Bytes> Slave::pollChannel(Channel& channel, Instant now) {
     Outgoing& outgoing = outbox[0];
     if (outgoing.piecesSent == 0)
         publishReply(channel, now);
+    else if (outgoing.testsEcho)
+        channel.line.endEchoTest(outgoing.pieces[1].bytes.size(), now);
     Bytes bytes = std::move(outgoing.pieces[outgoing.piecesSent++].bytes);
     if (outgoing.piecesSent < outgoing.pieces.size())
         outgoing.due = now + outgoing.pieces[outgoing.piecesSent].after;
@@ -179,7 +181,7 @@ std::optional<Bytes> Slave::pollChannel(Channel& channel, Instant now) {
 }
 
 void Slave::publishReply(Channel& channel, Instant now) {
-    const Outgoing& outgoing = channel.outbox[0];
+    Outgoing& outgoing = channel.outbox[0];
     Bytes whole;
     for (const FaultInjector::Piece& piece : outgoing.pieces)
         append(whole, piece.bytes);
@@ -190,6 +192,12 @@ void Slave::publishReply(Channel& channel, Instant now) {
         // What was done to it is known, so there is nothing to guess but where its fields end.
         std::erase_if(record.notes, [](const Note& note) { return note.kind != NoteKind::Truncated; });
         record.notes.insert(record.notes.begin(), outgoing.notes.begin(), outgoing.notes.end());
+    } else if (const auto pause =
+                   outgoing.reply == outgoing.request ? channel.line.echo().testPause(record.bytes) : std::nullopt) {
+        outgoing.pieces = {{{record.bytes[0]}, {}}, {copyOf(ByteView(record.bytes).subspan(1)), *pause}};
+        outgoing.testsEcho = true;
+        channel.line.echo().beginTest();
+        record.notes.push_back({NoteKind::EchoTest});
     }
     publish(std::move(record));
 }

@@ -25,7 +25,7 @@ public:
     void handleOpened(const LineRules& rules, Instant now) override;
     void handleClosed(Instant now) override;
     void handleBytes(ByteView bytes, Instant now) override { handleBytesFrom({}, bytes, now); }
-    bool isServer() const override { return true; }
+    Role role() const override { return Role::Slave; }
     void handleBytesFrom(PeerId peer, ByteView bytes, Instant now) override;
     void handlePeerLeft(PeerId peer, Instant now) override;
     PeerId addressee() const override { return addressee_; }
@@ -42,6 +42,7 @@ private:
         Instant requested;
         Instant due;
         std::size_t piecesSent = 0;
+        bool testsEcho = false;
     };
 
     /// The conversation with one peer.

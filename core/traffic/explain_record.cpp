@@ -55,6 +55,9 @@ Fields explainRecord(const Record& record) {
     if (record.bytes.empty())
         return {};
     const auto message = record.message();
+    if (!message && findNote(record.notes, NoteKind::LostStart) != nullptr)
+        return {{"rest", phrase("The rest of a reply"), FieldRole::Stray, 0, record.bytes.size(), toHex(record.bytes),
+                 phrase("Its first bytes never arrived.")}};
     if (!message)
         return {{"stray", phrase("Stray bytes"), FieldRole::Stray, 0, record.bytes.size(), toHex(record.bytes),
                  phrase("These belong to no frame.")}};
@@ -109,8 +112,8 @@ std::vector<std::string> adviceFor(const Record& record) {
             advice.push_back(phrase("It was probably meant as {}, but its values are not used.", toHex(*repaired)));
     }
     if (const auto message = record.message(); record.kind == RecordKind::Exception && message->pdu.size() == 2)
-        advice.push_back(exceptionAdvice(ExceptionCode{message->pdu[1]},
-                                         record.request ? blockAddressed(record.request->pdu) : std::nullopt));
+        advice.push_back(
+            exceptionAdvice(ExceptionCode{message->pdu[1]}, refusedRequest(record.requestPdu(), message->function())));
     return advice;
 }
 

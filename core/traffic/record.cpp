@@ -12,7 +12,9 @@ bool Record::isError() const {
 }
 
 std::optional<Message> Record::message() const {
-    if (kind == RecordKind::Noise || bytes.size() < 2)
+    // Without its start, every field of a frame would be read from the wrong place.
+    if (kind == RecordKind::Noise || bytes.size() < 2 ||
+        (!isIntact() && findNote(notes, NoteKind::LostStart) != nullptr))
         return std::nullopt;
     if (encoding != Encoding::Rtu)
         return unwrap(bytes, encoding);

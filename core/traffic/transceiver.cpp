@@ -39,7 +39,7 @@ Record recordOfOwnFrame(Bytes frame, Side side, const LineRules& rules) {
 
 Note noteOf(const BadSilence& silence) {
     return {silence.betweenFrames ? NoteKind::GapTooShort : NoteKind::GapInFrame,
-            static_cast<int>(silence.length / 1us)};
+            static_cast<int>(silence.length / 1us), silence.buffered && !silence.betweenFrames ? 1 : 0};
 }
 
 } // namespace
@@ -50,13 +50,14 @@ Transceiver::Transceiver(const LineRules& rules, Instant now, std::optional<Side
 
 void Transceiver::handleBytes(ByteView bytes, Instant now) {
     now_ = receivedUntil_ = now;
+    echo_.handleBytes(bytes);
     framer_->handleBytes(bytes, now);
 }
 
 void Transceiver::handleTime(Instant now) {
     now_ = now;
     if (now >= framer_->deadline())
-        framer_->finish();
+        framer_->handleDeadline(now);
 }
 
 void Transceiver::finish() {
@@ -68,7 +69,7 @@ std::optional<Record> Transceiver::poll() {
     while (ready_.empty()) {
         if (auto segment = framer_->poll(expectation())) {
             accept(std::move(*segment));
-        } else if (unsureCopy_ && (finishing_ || now_ >= deadline())) {
+        } else if (unsureCopy_ && (finishing_ || (framer_->deadline() == kNever && now_ >= deadline()))) {
             settleCopy(false);
         } else {
             finishing_ = false;
@@ -81,7 +82,7 @@ std::optional<Record> Transceiver::poll() {
 }
 
 Instant Transceiver::deadline() const {
-    if (unsureCopy_ && framer_->deadline() == kNever)
+    if (unsureCopy_ && !copyIsLikelyEcho_ && framer_->deadline() == kNever)
         return std::max(unsureCopy_->end, sentUntil_) + kSecondCopyWait;
     return framer_->deadline();
 }
@@ -102,18 +103,24 @@ Record Transceiver::handleSent(Bytes frame, const Message& message, Side side, I
 
     const bool vendorsOwn = findFunction(message.function()) == nullptr && side == Side::Request;
     const bool readsBothWays =
-        replyEqualsRequest(message.pdu) && (side == Side::Reply || message.slave != SlaveId::Broadcast);
+        (replyEqualsRequest(message.pdu) || vendorsOwn) &&
+        (side == Side::Reply || (message.slave != SlaveId::Broadcast && !getsNoReply(message.pdu)));
     // TCP has no echo, and there a copy of a request is always its reply.
-    echo_.handleSent(rules_.encoding == Encoding::Tcp ? ByteView() : record.bytes,
-                     record.isIntact() && (readsBothWays || (vendorsOwn && echo_.knownAbsent())), sentUntil_);
+    echo_.handleSent(rules_.encoding == Encoding::Tcp ? ByteView() : record.bytes, record.isIntact() && readsBothWays,
+                     sentUntil_);
     if (side == Side::Request)
         own_ = OpenRequest{message, record.bytes, now, sentUntil_};
     return record;
 }
 
+void Transceiver::endEchoTest(std::size_t restSize, Instant now) {
+    sentUntil_ = now + rules_.line.transmissionTime(restSize);
+    echo_.endTest(sentUntil_);
+}
+
 Expectation Transceiver::expectation() const {
     const auto& open = own_ ? own_ : overheard_;
-    Expectation expected{open ? &open->message : nullptr, echo_.awaited(), !echo_.knownAbsent()};
+    Expectation expected{open ? &open->message : nullptr, echo_.awaited(), echo_.present() != false};
     if (expected.copy.empty() && overheard_ && !own_) {
         expected.copy = overheard_->frame;
         expected.copyFirst = true;
@@ -139,12 +146,13 @@ Record Transceiver::readWholeFrame(Bytes frame) {
 }
 
 bool Transceiver::acceptEcho(Segment& segment) {
-    const EchoTracker::Verdict verdict = echo_.judge(segment.bytes, segment.start, sentSide_ == Side::Reply);
+    const EchoTracker::Verdict verdict = echo_.judge(segment, sentSide_ == Side::Reply);
     if (verdict == EchoTracker::Verdict::NotEcho)
         return false;
     if (unsureCopy_)
         settleCopy(true);
     unsureCopy_ = std::move(segment);
+    copyIsLikelyEcho_ = verdict == EchoTracker::Verdict::LikelyEcho;
     // A slave that is unsure must stay silent: a master repeats a lost request, but an answered echo never ends.
     if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply)
         settleCopy(true);
@@ -211,7 +219,7 @@ Side Transceiver::sideOf(const Message& message, Instant start) const {
     const bool fitsRequest = hasRightLength(message.pdu, Side::Request);
     if (fitsRequest != hasRightLength(message.pdu, Side::Reply))
         return fitsRequest ? Side::Request : Side::Reply;
-    if (own_ && own_->message.slave == message.slave)
+    if (const auto& ours = own_ ? own_ : suspended_; ours && ours->message.slave == message.slave)
         return Side::Reply;
     if (!overheard_ || overheard_->message.slave != message.slave || message.slave == SlaveId::Broadcast ||
         start > overheard_->end + rules_.timeout)
@@ -231,7 +239,7 @@ std::optional<Transceiver::OpenRequest>* Transceiver::requestAnsweredBy(const Me
                    ? &open
                    : nullptr;
     }
-    for (auto* open : {&own_, &overheard_})
+    for (auto* open : {&own_, &suspended_, &overheard_})
         if (*open && answers(reply, (*open)->message))
             return open;
     for (auto* open : {&own_, &overheard_})
@@ -259,7 +267,7 @@ void Transceiver::acceptFrame(Segment segment) {
         if (findFunction(message.function()) != nullptr && !hasRightLength(message.pdu, Side::Request))
             record.notes.push_back({NoteKind::WrongCount, size});
         if (sentSide_ == Side::Reply)
-            echo_.handlePeerFrame();
+            echo_.handleEchoOverdue();
         overheard_ = OpenRequest{std::move(message), record.bytes, segment.start, segment.end};
         ready_.push_back(std::move(record));
         return;
@@ -279,13 +287,14 @@ void Transceiver::acceptFrame(Segment segment) {
         else if (fit == ReplyFit::WrongContent)
             record.notes.push_back({NoteKind::WrongContent});
 
-        if (open == &own_ && unsureCopy_) {
+        // A second answer shows that the copy before it was none.
+        if (open == &suspended_ || (open == &own_ && unsureCopy_))
             echo_.learnPresent();
+        if (open == &own_ && unsureCopy_)
             settleCopy(true);
-        }
         if (open == &own_)
-            echo_.handlePeerFrame();
-        else
+            echo_.handleEchoOverdue();
+        else if (open == &overheard_)
             overheard_.reset();
     }
     ready_.push_back(std::move(record));

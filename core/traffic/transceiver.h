@@ -6,6 +6,7 @@
 
 #include <deque>
 #include <optional>
+#include <utility>
 
 namespace rtulab {
 
@@ -34,6 +35,12 @@ public:
     void dropOverheardRequest() { overheard_.reset(); }
     /// Our own request waits no longer.
     void closeRequest() { own_.reset(); }
+    /// Our own request stays open while we send another.
+    void suspendRequest() { suspended_ = std::exchange(own_, std::nullopt); }
+    void resumeRequest() { own_ = std::exchange(suspended_, std::nullopt); }
+    EchoTracker& echo() { return echo_; }
+    /// Call as the rest of a reply goes out, after the pause of an echo test.
+    void endEchoTest(std::size_t restSize, Instant now);
 
     /// When the last bit sent will have left the wire.
     Instant sentUntil() const { return sentUntil_; }
@@ -67,9 +74,12 @@ private:
     std::unique_ptr<Framer> framer_;
     EchoTracker echo_;
     std::optional<OpenRequest> own_;
+    std::optional<OpenRequest> suspended_;
     std::optional<OpenRequest> overheard_;
     /// A copy of our write that is the echo if a reply follows it, and the reply if none does.
     std::optional<Segment> unsureCopy_;
+    /// For a likely echo, the reply is awaited for the whole timeout.
+    bool copyIsLikelyEcho_ = false;
     std::deque<Record> ready_;
     Side sentSide_ = Side::Request;
     Instant sentUntil_;

@@ -1,12 +1,16 @@
 """Ports that are missing, forbidden, busy, or pulled out."""
+import fcntl
 import grp
 import os
 import shutil
 import termios
+import unittest
+from pathlib import Path
 
-from harness import CLI, Case, Pty, frame
+from harness import CLI, Case, Pty, Running, frame
 
 READ = ["--address", 0, "--timeout", 30000]
+linux_only = unittest.skipIf(os.environ.get("RTULAB_PORTABLE") == "1", "only Linux tells who holds a port")
 
 
 class Ports(Case):
@@ -39,6 +43,45 @@ class Ports(Case):
         # Only Linux tells who holds a port.
         name = "another program" if os.environ.get("RTULAB_PORTABLE") == "1" else f"rtulab-cli (process {holder.process.pid})"
         self.assertIn(name, self.cli("read", alias, *READ, status=3).stderr)
+
+    @linux_only
+    def test_a_flock_is_respected_and_taken(self):
+        pty = self.own(Pty())
+        with open(os.open(pty.path, os.O_RDWR | os.O_NOCTTY)) as held:
+            fcntl.flock(held, fcntl.LOCK_SH)
+            self.assertIn(f"(process {os.getpid()})", self.cli("read", pty.path, *READ, status=3).stderr)
+            fcntl.flock(held, fcntl.LOCK_UN)
+            self.serve(pty.path)
+            self.assertRaises(BlockingIOError, fcntl.flock, held, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+    @linux_only
+    def test_a_lock_file_counts_for_as_long_as_its_owner_lives(self):
+        pty = self.own(Pty())
+        lock = Path("/var/lock/LCK..pts_" + Path(pty.path).name)
+        self.addCleanup(lock.unlink, missing_ok=True)
+        owner = self.own(Running(["sleep", 600]))
+        pid = owner.process.pid
+        for content in (b"%10d\n" % pid, b"%10d minicom root\n" % pid, pid.to_bytes(4, "little")):
+            lock.write_bytes(content)
+            self.assertIn(f"sleep (process {pid})", self.cli("read", pty.path, *READ, status=3).stderr)
+            self.assertEqual(lock.read_bytes(), content)
+        lock.write_bytes(b"%10d\n" % pid)
+        owner.stop()
+        self.assertEqual(self.serve(pty.path).stop(), 0)
+
+    @linux_only
+    def test_a_program_that_has_the_port_open_is_named_but_not_the_terminals_maker(self):
+        pty = self.own(Pty())
+        silent = ["read", pty.path, "--address", 0, "--timeout", 20]
+        self.assertNotIn("also open", self.cli(*silent, status=1).stderr)
+        with open(os.open(pty.path, os.O_RDWR | os.O_NOCTTY)) as held:
+            other = self.own(Running(["sleep", 600], pass_fds=[held.fileno()]))
+        self.assertIn(f"open in sleep (process {other.process.pid}),", self.lines(*silent, status=1)[0]["advice"][0])
+
+    def test_rtu_with_7_data_bits_gets_a_warning_and_ascii_does_not(self):
+        for mode, warns in (("rtu", True), ("ascii", False)):
+            done = self.cli("read", self.own(Pty()).path, "--address", 0, "--timeout", 20, "--data-bits", 7, "--mode", mode, status=1)
+            self.assertEqual("needs 8 data bits" in done.stderr, warns)
 
     def test_flow_control_is_off_and_missing_controls_are_only_notes(self):
         pty = self.own(Pty())

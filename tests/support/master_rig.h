@@ -9,8 +9,8 @@ namespace rtulab::test {
 
 /// A master on a virtual line, whose requests are answered by scripts, one each.
 struct MasterRig {
-    explicit MasterRig(const LineRules& rules = {.line = {9600}, .timeout = 300ms}) {
-        line.attach(master, rules);
+    explicit MasterRig(const LineRules& rules = {.line = {9600}, .timeout = 300ms}, Adapter adapter = Adapter::None) {
+        line.attach(master, rules, adapter);
         line.onSent = [this](const Bytes& /*request*/, Instant end) {
             if (answers.empty())
                 return;

@@ -16,8 +16,8 @@ Script inPieces(const Bytes& bytes, std::size_t size, Duration pause) {
     return script;
 }
 
-void VirtualLine::attach(Engine& engine, const LineRules& rules) {
-    nodes_.push_back(std::make_unique<Node>(Node{&engine, rules.line, {}}));
+void VirtualLine::attach(Engine& engine, const LineRules& rules, Adapter adapter) {
+    nodes_.push_back(std::make_unique<Node>(Node{&engine, rules.line, {}, adapter}));
     engine.handleOpened(rules, now_);
 }
 
@@ -50,7 +50,7 @@ bool VirtualLine::runUntil(const std::function<bool()>& condition, Duration limi
             return true;
         Instant next = arrivals_.empty() ? kNever : arrivals_.begin()->first;
         for (const auto& node : nodes_)
-            next = std::min(next, node->engine->deadline());
+            next = std::min({next, node->engine->deadline(), node->handOverAt});
         if (next > now_)
             standstill = 0;
         if (standstill > 10'000)
@@ -60,23 +60,45 @@ bool VirtualLine::runUntil(const std::function<bool()>& condition, Duration limi
             return false;
         if (arrivals_.empty() || arrivals_.begin()->first > now_) {
             for (const auto& node : nodes_)
-                node->engine->handleTime(now_);
+                node->handOverAt <= now_ ? handOver(*node) : node->engine->handleTime(now_);
             continue;
         }
         const Arrival arrival = std::move(arrivals_.extract(arrivals_.begin()).mapped());
         for (const auto& node : nodes_) {
             const bool garbled = arrival.sender != nullptr && arrival.sender->line != node->line;
             const Bytes heard = garbled ? resample(arrival.bytes, arrival.sender->line, node->line) : arrival.bytes;
-            if ((node.get() != arrival.sender || echoes) && !heard.empty())
-                node->engine->handleBytes(heard, now_);
+            const bool deaf = halfDuplex && now_ <= node->sendingUntil;
+            if ((node.get() == arrival.sender ? echoes : !deaf) && !heard.empty())
+                hear(*node, heard);
         }
     }
+}
+
+void VirtualLine::hear(Node& node, const Bytes& bytes) {
+    constexpr Duration kLatency = 16ms;
+    for (const Byte byte : bytes) {
+        node.held.push_back(byte);
+        if (node.adapter == Adapter::ByCount && node.held.size() == 32)
+            handOver(node);
+    }
+    if (node.adapter == Adapter::None)
+        handOver(node);
+    else if (!node.held.empty())
+        node.handOverAt = node.adapter == Adapter::ByCount
+                              ? now_ + node.line.transmissionTime(2)
+                              : std::min(node.handOverAt, now_ + kLatency - now_.time_since_epoch() % kLatency);
+}
+
+void VirtualLine::handOver(Node& node) {
+    node.handOverAt = kNever;
+    node.engine->handleBytes(std::exchange(node.held, {}), now_);
 }
 
 void VirtualLine::settle() {
     for (const auto& node : nodes_) {
         while (const auto bytes = node->engine->pollTransmit(now_)) {
             sent.push_back({now_, *bytes});
+            node->sendingUntil = now_ + node->line.transmissionTime(bytes->size());
             for (std::size_t index = 0; index < bytes->size(); ++index)
                 arrivals_.emplace(now_ + node->line.transmissionTime(index + 1),
                                   Arrival{{(*bytes)[index]}, node.get()});

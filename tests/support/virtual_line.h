@@ -14,6 +14,16 @@ namespace rtulab::test {
 using Script = std::vector<std::variant<Bytes, Duration>>;
 Script inPieces(const Bytes& bytes, std::size_t size, Duration pause);
 
+/// How a node's adapter hands over what it hears.
+enum class Adapter {
+    /// Each byte as it ends, as a plain UART does.
+    None,
+    /// Every 16 ms, as an FTDI does without low-latency mode.
+    ByTime,
+    /// When it has 32 bytes or the line has been idle for two characters, as a CH340 does.
+    ByCount,
+};
+
 /// A line on a virtual clock, which jumps from one deadline to the next. Its engines hear each other and the scripts.
 class VirtualLine {
 public:
@@ -22,7 +32,7 @@ public:
         Bytes bytes;
     };
 
-    void attach(Engine& engine, const LineRules& rules);
+    void attach(Engine& engine, const LineRules& rules, Adapter adapter = Adapter::None);
     /// Starts the script at that time.
     void schedule(const Script& script, Instant start);
     /// Plays the script from now, and runs until its end.
@@ -39,12 +49,18 @@ public:
     std::function<void(const Bytes&, Instant end)> onSent;
     /// Senders hear themselves.
     bool echoes = false;
+    /// A node hears nobody else while it sends.
+    bool halfDuplex = false;
 
 private:
     struct Node {
         Engine* engine;
         LineSettings line;
         Records records;
+        Adapter adapter;
+        Bytes held{};
+        Instant handOverAt = kNever;
+        Instant sendingUntil{};
     };
     struct Arrival {
         Bytes bytes;
@@ -52,6 +68,8 @@ private:
     };
 
     void settle();
+    void hear(Node& node, const Bytes& bytes);
+    void handOver(Node& node);
 
     Instant now_{1h};
     std::vector<std::unique_ptr<Node>> nodes_;

@@ -174,10 +174,29 @@ void User::pick(const QString& menu, const QString& item) {
     throw std::runtime_error("no menu item " + item.toStdString());
 }
 
-void User::giveFile(const QString& path) {
+QWidget* User::focused() const {
+    // With no window manager, nothing else gives a dialog the focus.
+    front()->activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(front()));
+    return QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : front();
+}
+
+void User::typeKeys(const QString& text) const {
+    for (const QChar c : text)
+        QTest::keyClicks(focused(), QString(c));
+}
+
+void User::pressKey(Qt::Key key) const {
+    press(focused(), key);
+}
+
+void User::giveFile(const QString& path, Replacing replacing) {
     auto* edit = front()->findChild<QLineEdit*>("fileNameEdit");
     ASSERT_NE(edit, nullptr);
     edit->setText(path);
+    // The question runs in an event loop of its own.
+    if (replacing == Replacing::Yes)
+        QTimer::singleShot(0, window.get(), [this] { click("Yes"); });
     QTest::keyClick(edit, Qt::Key_Return);
 }
 

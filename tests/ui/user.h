@@ -33,8 +33,13 @@ protected:
     void choose(const QString& name, const QString& start);
     /// An item of a button's menu, or of the menu bar's.
     void pick(const QString& menu, const QString& item);
-    /// Answers the file dialog that is open.
-    void giveFile(const QString& path);
+    /// These go to whatever has the focus, as a keyboard's do.
+    void typeKeys(const QString& text) const;
+    void pressKey(Qt::Key key) const;
+    QWidget* focused() const;
+    enum class Replacing { No, Yes };
+    /// Answers the file dialog that is open, and then its question whether to replace the file.
+    void giveFile(const QString& path, Replacing replacing = Replacing::No);
     void clickCell(const QString& view, int row, int column, Qt::KeyboardModifiers modifiers = {});
     /// A cell with a tick box, or one that acts when clicked; `key` does the same from the keyboard.
     void pressCell(const QString& view, int row, int column, Qt::Key key);

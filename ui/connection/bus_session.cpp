@@ -79,7 +79,7 @@ QString BusSession::summary() const {
     if (counters.lastReplyTime)
         parts << tr("Reply %1").arg(qs(durationText(*counters.lastReplyTime)));
     if (state_.isOpen() && !config_.isNetworked())
-        parts << tr("Bus load %1 %").arg(qRound(100 * traffic_.load().share(config_.rules.line, Clock::now())));
+        parts << tr("Bus load %1 %").arg(qRound(100 * traffic_.load().share(state_.line, Clock::now())));
     if (lineErrors_)
         parts << tr("Driver: %1 parity, %2 framing, %3 overrun errors")
                      .arg(lineErrors_->parity)

@@ -118,11 +118,14 @@ void ConnectionBar::showState() {
                      : active && state.isOpen() ? doing[static_cast<std::size_t>(role_)]
                                                 : tr("○ Not connected"));
     if (waiting)
-        message_->say(Tone::Warning, qs(state.error->message) + ' ' + tr("Work resumes by itself when it returns."));
+        message_->say(Tone::Warning, (qs(state.error->message) + ' ' + tr("Work resumes by itself when it returns.") +
+                                      '\n' + qs(state.obstacle))
+                                         .trimmed());
     else if (state.isClosed() && state.error && !active)
         message_->say(*state.error);
     else
-        message_->say(Tone::Plain, active ? paragraphs(state.remarks) : QString());
+        message_->say(state.warnings.empty() ? Tone::Plain : Tone::Warning,
+                      active ? (paragraphs(state.warnings) + '\n' + paragraphs(state.remarks)).trimmed() : QString());
 }
 
 } // namespace rtulab::ui

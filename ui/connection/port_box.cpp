@@ -1,5 +1,6 @@
 #include "ui/connection/port_box.h"
 
+#include "core/base/text.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractItemView>
@@ -53,8 +54,13 @@ void PortBox::refresh() {
     const QSignalBlocker quiet(this);
     listed_ = std::move(ports);
     clear();
-    for (const PortInfo& info : listed_)
-        addItem(qs(info.port + " – " + info.description), qs(info.port));
+    for (const PortInfo& info : listed_) {
+        addItem(qs(info.port + " – " + info.description + (info.usb ? " (" + info.usb->id() + ")" : "")),
+                qs(info.port));
+        if (!info.stableName.empty())
+            addItem(tr("%1 – Stable name of %2").arg(qs(printable(info.stableName)), qs(info.port)),
+                    qs(info.stableName));
+    }
     setPort(chosen);
 }
 

@@ -55,7 +55,12 @@ void DeviceBank::setPolling(bool polling) {
     polling_ = polling;
     rounds_.clear();
     for (std::size_t index = 0; index < devices().size(); ++index)
-        polling ? start(index, std::nullopt) : link_.cancel(jobs_[index]);
+        polling && !paused_ ? start(index, std::nullopt) : link_.cancel(jobs_[index]);
+}
+
+void DeviceBank::setPaused(bool paused) {
+    paused_ = paused;
+    setPolling(polling_);
 }
 
 void DeviceBank::readOnce() {
@@ -66,7 +71,7 @@ void DeviceBank::readOnce() {
 
 void DeviceBank::start(std::size_t index, std::optional<int> rounds) {
     const PolledDevice& device = devices()[index];
-    if (!device.enabled)
+    if (!device.enabled || paused_)
         return;
     const auto report =
         link_.relay<PollReport>([this, device](const PollReport& found) { handleReport(device, found); });

@@ -19,6 +19,9 @@ public:
     /// Adds the point to the device with that address, making one if need be.
     Result<> addPoint(SlaveId slave, const Point& point);
     void setPolling(bool polling);
+    bool isPolling() const { return polling_; }
+    /// Keeps any polling switched on, but sends nothing for it.
+    void setPaused(bool paused);
     void readOnce();
     /// Takes a write's read-back into the values shown.
     void absorb(const Outcome& outcome);
@@ -49,6 +52,7 @@ private:
 
     MasterLink& link_;
     bool polling_ = false;
+    bool paused_ = false;
     std::vector<JobId> jobs_;
     std::string port_;
     /// By place, so that a point keeps its registers when its type or scale is edited.

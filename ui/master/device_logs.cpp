@@ -7,6 +7,7 @@
 #include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
+#include <QDir>
 
 namespace rtulab::ui {
 namespace {
@@ -16,11 +17,16 @@ public:
     LogDialog(std::function<void(const LogOptions&)> done, QWidget* parent)
         : FormDialog(DeviceLogs::tr("Log to CSV"), DeviceLogs::tr("Choose the file…"), parent), done_(std::move(done)),
           daily_(new QCheckBox(DeviceLogs::tr("A new file each day"))),
-          semicolons_(new QCheckBox(DeviceLogs::tr("Semicolons and decimal commas"))) {
+          semicolons_(new QCheckBox(DeviceLogs::tr("Semicolons and decimal commas"))),
+          excel_(new QCheckBox(DeviceLogs::tr("Times and units as Excel reads them"))) {
+        excel_->setChecked(true);
+        excel_->setToolTip(DeviceLogs::tr("Otherwise each time is in ISO 8601, with its offset from UTC"));
         body()->addLayout(column(
             {plainLabel(DeviceLogs::tr("Each poll adds a row. An existing log is continued if its columns match.")),
-             daily_, semicolons_}));
-        connect(this, &QDialog::accepted, this, [this] { done_({"", daily_->isChecked(), semicolons_->isChecked()}); });
+             excel_, daily_, semicolons_}));
+        connect(this, &QDialog::accepted, this, [this] {
+            done_({"", daily_->isChecked(), semicolons_->isChecked(), excel_->isChecked()});
+        });
     }
 
 protected:
@@ -30,7 +36,18 @@ private:
     std::function<void(const LogOptions&)> done_;
     QCheckBox* daily_;
     QCheckBox* semicolons_;
+    QCheckBox* excel_;
 };
+
+/// Opens the log under a name that no file has yet, such as log-2.csv.
+Result<ValueLog> openNextLog(LogOptions options, const Points& points) {
+    const QFileInfo first(qs(options.path));
+    const QString suffix = first.suffix().isEmpty() ? "" : "." + first.suffix();
+    for (int number = 2; number == 2 || QFileInfo::exists(qs(ValueLog::pathAt(options, wallClockNow()))); ++number)
+        options.path =
+            first.dir().filePath(first.completeBaseName() + "-" + QString::number(number) + suffix).toStdString();
+    return ValueLog::open(options, points, wallClockNow());
+}
 
 } // namespace
 
@@ -40,7 +57,8 @@ void DeviceLogs::begin(const PolledDevice& device, QWidget* parent) {
             options.path = path;
             auto log = ValueLog::open(options, *device.points, wallClockNow());
             if (!log)
-                return emit failed(log.error());
+                return emit news(Tone::Bad, qs(log.error().message));
+            emit news(Tone::Plain, qs(log->formRemark()));
             running_.insert_or_assign(device.id, Running{options, device.points, std::move(*log)});
             emit started();
         };
@@ -51,32 +69,52 @@ void DeviceLogs::begin(const PolledDevice& device, QWidget* parent) {
 
 void DeviceLogs::stop(SlaveId slave) {
     running_.erase(slave);
-    emit stopped();
+    emit news(Tone::Plain, {});
+    emit changed();
 }
 
-void DeviceLogs::keepOnly(const std::vector<PolledDevice>& devices) {
+void DeviceLogs::follow(const std::vector<PolledDevice>& devices) {
     for (auto entry = running_.begin(); entry != running_.end();) {
-        auto& [slave, running] = *entry++;
-        const auto device = std::ranges::find(devices, slave, &PolledDevice::id);
-        const auto columnOf = [](const Point& point) {
-            return std::tie(point.name, point.unit, point.table, point.address);
-        };
-        const auto isLogged = [&, id = slave, points = running.points](const PolledDevice& each) {
-            return each.id == id && std::ranges::equal(*each.points, *points, {}, columnOf, columnOf);
-        };
-        if (const auto same = std::find_if(device, devices.end(), isLogged); same != devices.end()) {
-            running.points = same->points;
-            continue;
-        }
-        emit failed(
-            {ErrorKind::InvalidInput, phrase("Logging to {} has stopped, because the device or its columns changed.",
-                                             printable(running.options.path))});
-        stop(SlaveId(slave));
+        auto& [slave, running] = *entry;
+        // Of several devices at one address, the logged one is that which still has its points.
+        auto device =
+            std::ranges::find_if(devices, [&, id = slave, &points = running.points](const PolledDevice& each) {
+                return each.id == id && each.points == points;
+            });
+        if (device == devices.end())
+            device = std::ranges::find(devices, slave, &PolledDevice::id);
+        if (device == devices.end())
+            emit news(Tone::Bad, tr("Logging to %1 has stopped, because there is no device at address %2 any more.")
+                                     .arg(qs(running.log.path()), QString::number(number(slave))));
+        entry = device != devices.end() && adapt(running, device->points) ? std::next(entry) : running_.erase(entry);
     }
+    emit changed();
+}
+
+bool DeviceLogs::adapt(Running& running, const PointList& points) {
+    const PointList before = std::exchange(running.points, points);
+    const QString file = qs(running.log.path());
+    const auto columnOf = [](const Point& point) { return std::tie(point.unit, point.table, point.address); };
+    if (std::ranges::equal(*before, *points, {}, columnOf, columnOf)) {
+        if (!std::ranges::equal(*before, *points, {}, &Point::name, &Point::name))
+            emit news(Tone::Plain,
+                      tr("Logging to %1 goes on. Its header keeps the names that it began with.").arg(file));
+        return true;
+    }
+    auto next = openNextLog(running.options, *points);
+    if (!next) {
+        emit news(Tone::Bad,
+                  tr("Logging to %1 has stopped, because its columns changed. %2").arg(file, qs(next.error().message)));
+        return false;
+    }
+    running.log = std::move(*next);
+    emit news(Tone::Warning,
+              tr("The columns changed, so %1 has ended and logging goes on in %2.").arg(file, qs(running.log.path())));
+    return true;
 }
 
 std::optional<std::string> DeviceLogs::pathOf(SlaveId slave) const {
-    return running_.contains(slave) ? std::optional(running_.at(slave).options.path) : std::nullopt;
+    return running_.contains(slave) ? std::optional(running_.at(slave).log.path()) : std::nullopt;
 }
 
 void DeviceLogs::add(const PolledDevice& device, const PollReport& report) {
@@ -87,8 +125,7 @@ void DeviceLogs::add(const PolledDevice& device, const PollReport& report) {
                                                    report.outcome.time.time_since_epoch() + liveClockOffset());
         !written) {
         stop(device.id);
-        emit failed(
-            {written.error().kind, phrase("Logging has stopped; polling goes on. {}", written.error().message)});
+        emit news(Tone::Bad, tr("Logging has stopped; polling goes on. %1").arg(qs(written.error().message)));
     }
 }
 

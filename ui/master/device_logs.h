@@ -1,8 +1,12 @@
 #pragma once
 
 #include "core/files/value_log.h"
+#include "core/master/device_round.h"
+#include "ui/widgets/colours.h"
 
 #include <QObject>
+
+#include <map>
 
 class QWidget;
 
@@ -15,16 +19,17 @@ public:
     /// Asks for the options and the file.
     void begin(const PolledDevice& device, QWidget* parent);
     void stop(SlaveId slave);
-    /// Stops those whose device is gone.
-    void keepOnly(const std::vector<PolledDevice>& devices);
+    /// Keeps each log going through an edit of its device, and stops those whose device is gone.
+    void follow(const std::vector<PolledDevice>& devices);
     /// The file's name, if that slave is being logged.
     std::optional<std::string> pathOf(SlaveId slave) const;
     void add(const PolledDevice& device, const PollReport& report);
 
 signals:
     void started();
-    void stopped();
-    void failed(const rtulab::Error& error);
+    void changed();
+    /// What has happened to a log without the user's asking; empty once that is out of date.
+    void news(rtulab::ui::Tone tone, const QString& text);
 
 private:
     struct Running {
@@ -33,6 +38,9 @@ private:
         ValueLog log;
         DeviceRound round{};
     };
+
+    /// False if the log cannot go on.
+    bool adapt(Running& running, const PointList& points);
 
     std::map<SlaveId, Running> running_;
 };

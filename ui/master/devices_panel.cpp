@@ -24,14 +24,14 @@ DevicesPanel::DevicesPanel(MasterLink& link, DeviceBank& bank, const UserFolders
                              on && !link_.ensureOpen() ? poll_->setChecked(false) : bank_.setPolling(on);
                              emit pollingChanged();
                          })),
-      trouble_(new MessageLine) {
+      trouble_(new MessageLine), logNews_(new MessageLine), logIdle_(new MessageLine) {
     points_->addLeadingButton(button(tr("Read"), [this] {
         if (link_.ensureOpen())
             bank_.readOnce();
     }));
     points_->addLeadingButton(poll_);
     points_->view()->setToolTip(tr("Double-click a value, or press F2, to write it"));
-    setLayout(padded(row({list_, column({points_, trouble_})})));
+    setLayout(padded(row({list_, column({points_, trouble_, logNews_, logIdle_})})));
     connectList();
     connectLogs();
 
@@ -76,15 +76,15 @@ void DevicesPanel::connectLogs() {
     });
     points_->addLeadingButton(log_);
     bank_.onReport = [this](const PolledDevice& device, const PollReport& report) { logs_.add(device, report); };
-    connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.keepOnly(bank_.devices()); });
-    connect(&logs_, &DeviceLogs::failed, this, [this](const Error& error) { points_->message()->say(error); });
-    connect(&logs_, &DeviceLogs::stopped, this, &DevicesPanel::showDevices);
+    connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.follow(bank_.devices()); });
+    connect(&logs_, &DeviceLogs::news, this, [this](Tone tone, const QString& text) { logNews_->say(tone, text); });
+    connect(&logs_, &DeviceLogs::changed, this, &DevicesPanel::showLog);
+    connect(this, &DevicesPanel::pollingChanged, this, &DevicesPanel::showLog);
     connect(&logs_, &DeviceLogs::started, this, [this] {
         // From the start of a round, so that the first row is whole.
         setPolling(false);
         setPolling(true);
-        points_->message()->dismiss();
-        showDevices();
+        showLog();
     });
 }
 
@@ -101,12 +101,20 @@ void DevicesPanel::addDevice(const std::string& name, const PointList& points) {
         points_->message()->accepts(bank_.add({.name = name, .id = likelySlave(), .points = points}));
 }
 
-void DevicesPanel::showDevices() {
+void DevicesPanel::showLog() {
     const PolledDevice* current = bank_.current();
     const auto logFile = current != nullptr ? logs_.pathOf(current->id) : std::nullopt;
-    log_->setEnabled(current != nullptr && !current->points->empty());
+    log_->setEnabled(logFile || (current != nullptr && !current->points->empty()));
     log_->setText(logFile ? tr("● Stop logging") : tr("Log to CSV…"));
     log_->setToolTip(plainTip(qs(logFile.value_or(""))));
+    logIdle_->say(Tone::Warning, logFile && !(bank_.isPolling() && current->enabled)
+                                     ? tr("%1 gets no rows while this device is not being polled.").arg(qs(*logFile))
+                                     : QString());
+}
+
+void DevicesPanel::showDevices() {
+    const PolledDevice* current = bank_.current();
+    showLog();
     points_->model().setPoints(current != nullptr ? current->points : share({}));
     showValues();
 }

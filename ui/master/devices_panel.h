@@ -34,6 +34,7 @@ signals:
 private:
     void connectList();
     void connectLogs();
+    void showLog();
     void showDevices();
     void showValues();
 
@@ -45,6 +46,9 @@ private:
     DeviceList* list_;
     QPushButton* poll_;
     MessageLine* trouble_;
+    /// The logs have lines of their own, which no other message replaces.
+    MessageLine* logNews_;
+    MessageLine* logIdle_;
     /// Many reports come in one batch, and one repaint does for all.
     QTimer refresher_;
 };

@@ -16,7 +16,7 @@ FunctionPanel::FunctionPanel(MasterLink& link)
       answer_(new Inspector(Inspector::Size::Compact)) {
     bytes_->setFont(fixedFont());
     QPushButton* identifying = button(tr("Identify the slave"), [this] { identify(); });
-    identifying->setToolTip(tr("Functions 11 and 2B/0E, following any continuation"));
+    identifying->setToolTip(tr("Functions 17 (0x11) and 43 (0x2B), following any continuation"));
     QWidget* side =
         widgetOf(column({form_, bytes_, row({button(tr("Send"), [this] { send(); }), identifying}), Stretch{}}));
     side->setFixedWidth(fontMetrics().averageCharWidth() * 60);

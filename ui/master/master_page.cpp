@@ -5,6 +5,7 @@
 #include "ui/master/quick_read_panel.h"
 #include "ui/points/points_panel.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QTabWidget>
@@ -12,12 +13,12 @@
 namespace rtulab::ui {
 
 MasterPage::MasterPage(QUndoStack& undo, const UserFolders& folders)
-    : bank_(link_, undo), tabs_(named(new QTabWidget, tr("Master's views"))), quickRead_(new QuickReadPanel(link_)),
-      devices_(new DevicesPanel(link_, bank_, folders)) {
+    : bank_(link_, undo), pauseNotice_(new MessageLine), tabs_(named(new QTabWidget, tr("Master's views"))),
+      quickRead_(new QuickReadPanel(link_)), devices_(new DevicesPanel(link_, bank_, folders)) {
     tabs_->addTab(quickRead_, tr("Quick read"));
     tabs_->addTab(devices_, tr("Devices and points"));
     tabs_->addTab(new FunctionPanel(link_), tr("Any function"));
-    assemble(link_.session(), BusRole::Master, tabs_);
+    assemble(link_.session(), BusRole::Master, widgetOf(column({pauseNotice_, tabs_})));
     // The Scan page has a bar for this connection too, and what counts is the one that the user sees.
     link_.ensureOpen = [this] {
         for (ConnectionBar* each : window()->findChildren<ConnectionBar*>())
@@ -35,9 +36,14 @@ MasterPage::MasterPage(QUndoStack& undo, const UserFolders& folders)
     });
 }
 
-void MasterPage::stopPolling() {
-    quickRead_->stopPolling();
-    devices_->setPolling(false);
+void MasterPage::pausePolling(bool paused) {
+    pauseNotice_->say(Tone::Warning,
+                      paused
+                          ? tr("The Scan page is using the bus. Any polling and logging goes on when it has finished.")
+                          : QString());
+    quickRead_->setPaused(paused);
+    bank_.setPaused(paused);
+    trends().interrupt();
 }
 
 void MasterPage::showTab(QWidget& panel) {

@@ -10,6 +10,7 @@ class QTabWidget;
 namespace rtulab::ui {
 
 class DevicesPanel;
+class MessageLine;
 class QuickReadPanel;
 
 class MasterPage final : public BusPage {
@@ -23,11 +24,13 @@ public:
     QuickReadPanel& quickRead() { return *quickRead_; }
     DevicesPanel& devices() { return *devices_; }
     void showTab(QWidget& panel);
-    void stopPolling();
+    /// While a scan, a survey or a check has the bus. Whatever was being polled goes on afterwards.
+    void pausePolling(bool paused);
 
 private:
     MasterLink link_;
     DeviceBank bank_;
+    MessageLine* pauseNotice_;
     QTabWidget* tabs_;
     QuickReadPanel* quickRead_;
     DevicesPanel* devices_;

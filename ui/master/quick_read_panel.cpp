@@ -7,6 +7,7 @@
 #include "ui/points/interpret_dialog.h"
 #include "ui/widgets/address_edit.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
@@ -16,14 +17,14 @@ namespace rtulab::ui {
 
 QComboBox* writeStyleBox() {
     QComboBox* box = comboBox(QuickReadPanel::tr("Write with"),
-                              {QuickReadPanel::tr("Whatever fits"), QuickReadPanel::tr("05 and 06 only"),
-                               QuickReadPanel::tr("0F and 10 only")});
+                              {QuickReadPanel::tr("Automatic"), QuickReadPanel::tr("05 (0x05), 06 (0x06)"),
+                               QuickReadPanel::tr("15 (0x0F), 16 (0x10)")});
     box->setToolTip(QuickReadPanel::tr("Some devices take only the single or only the multiple write functions"));
     return box;
 }
 
 QuickReadPanel::QuickReadPanel(MasterLink& link)
-    : link_(link), slave_(lineEdit(tr("Slave"), "1", 4)), function_(comboBox(tr("Read function"), {})),
+    : link_(link), slave_(lineEdit(tr("Slave"), "1", 4)), function_(new FunctionBox(tr("Read function"))),
       address_(new AddressEdit), count_(lineEdit(tr("Count"), "10", 4)),
       interval_(lineEdit(tr("Interval (ms)"), "500", 6)), writeStyle_(writeStyleBox()),
       read_(button(tr("Read"), [this] { readOnce(); })), poll_(toggleButton(tr("Poll"), [this](bool on) { poll(on); })),
@@ -49,6 +50,7 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
         connect(edit, &QLineEdit::textChanged, this, &QuickReadPanel::handleTyping);
         connect(edit, &QLineEdit::returnPressed, read_, &QPushButton::click);
     }
+    connect(address_, &AddressEdit::returnPressed, read_, &QPushButton::click);
     connect(function_, &QComboBox::currentIndexChanged, this, [this] {
         address_->setTable(static_cast<Table>(function_->currentData().toInt()));
         handleTyping();
@@ -76,8 +78,11 @@ void QuickReadPanel::aimAt(const QuickRead& aim) {
     address_->set(aim.block.table(), aim.block.first());
 }
 
-void QuickReadPanel::stopPolling() {
-    poll_->setChecked(false);
+void QuickReadPanel::setPaused(bool paused) {
+    paused_ = paused;
+    // The end of the connection is what ends some pauses, and must not open it again.
+    if (poll_->isChecked() && link_.session().isActive())
+        poll(true);
 }
 
 void QuickReadPanel::interpret() {
@@ -143,7 +148,7 @@ void QuickReadPanel::readOnce() {
 
 void QuickReadPanel::poll(bool on) {
     poll_->setText(on ? tr("Stop") : tr("Poll"));
-    if (!on)
+    if (!on || paused_)
         return link_.cancel(pollJob_);
     const auto aim = prepare();
     if (!aim)

@@ -24,7 +24,8 @@ public:
     explicit QuickReadPanel(MasterLink& link);
 
     void aimAt(const QuickRead& aim);
-    void stopPolling();
+    /// Keeps any polling switched on, but sends nothing for it.
+    void setPaused(bool paused);
     /// The default, while what is typed is not valid.
     QuickRead aim() const { return typedAim().value_or(QuickRead()); }
 
@@ -58,6 +59,7 @@ private:
     MessageLine* message_;
     MessageLine* writeMessage_;
     QTimer ticker_;
+    bool paused_ = false;
 };
 
 /// Offers WriteStyle's values in order.

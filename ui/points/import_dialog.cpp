@@ -40,6 +40,7 @@ ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImpor
     columns_->verticalHeader()->hide();
     columns_->setFixedHeight(fontMetrics().height() * 3 + 34);
     columns_->setTabKeyNavigation(false);
+
     columns_->setSelectionMode(QAbstractItemView::NoSelection);
     report_->setReadOnly(true);
     report_->setFixedHeight(fontMetrics().height() * 12);
@@ -92,6 +93,7 @@ void ImportDialog::showColumns() {
         if (box == nullptr) {
             columns_->setCellWidget(0, index, box = comboBox(tr("Role of column %1").arg(index + 1), roles));
             columns_->setColumnWidth(index, box->sizeHint().width());
+            setTabOrder(index > 0 ? columns_->cellWidget(0, index - 1) : columns_, box);
             connect(box, &QComboBox::activated, this, [this, box, index] {
                 options_.roles[static_cast<std::size_t>(index)] = chosen<maps::Role>(box);
                 reread();

@@ -53,6 +53,7 @@ Result<MasterLink::JobMaker> CheckPanel::prepare() {
 
 void CheckPanel::handleResult(const RuleResult& result) {
     rules_.push_back(result);
+    line_ = link().session().connection().line();
     constexpr std::array kTones{Tone::Good, Tone::Bad, Tone::Muted};
     const QString text = qs(result.detail + " " + result.fix);
     results().add({{qs(result.rule)},
@@ -78,9 +79,8 @@ void CheckPanel::showEvidence(int row) {
 void CheckPanel::saveReport() {
     if (rules_.empty())
         return message()->say(Tone::Warning, tr("Run the check first."));
-    askToSave(message(), tr("Save the report"), "check.txt", [this](const std::string& path) {
-        return saveFile(path, checkReport(*plan_, link().session().config().rules.line, rules_));
-    });
+    askToSave(message(), tr("Save the report"), "check.txt",
+              [this](const std::string& path) { return saveFile(path, checkReport(*plan_, line_, rules_)); });
 }
 
 } // namespace rtulab::ui

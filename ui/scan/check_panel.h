@@ -27,6 +27,8 @@ private:
     QLineEdit* count_;
     QLineEdit* writable_;
     std::optional<CheckPlan> plan_;
+    /// At which the check ran.
+    LineSettings line_;
     std::vector<RuleResult> rules_;
 };
 

@@ -63,6 +63,8 @@ void FindPanel::handleProgress(const ScanProgress& progress) {
         if (find.certain)
             emit found(find);
     }
+    if (!progress.remarks.empty())
+        message()->say(Tone::Warning, (message()->text() + '\n' + paragraphs(progress.remarks)).trimmed());
     if (!progress.finished)
         return showProgress(static_cast<double>(progress.done) / static_cast<double>(progress.total),
                             tr("Address %1 at %2; at most %3 s left")
@@ -71,9 +73,10 @@ void FindPanel::handleProgress(const ScanProgress& progress) {
                                 .arg(progress.left / 1s + 1));
     showProgress(1, tr("Done"));
     finish();
-    if (finds_.empty())
-        message()->say(Tone::Warning,
-                       tr("No device was found. Try exchanging A and B, and check its power and the ground."));
+    if (!progress.advice.empty())
+        message()->say(
+            Tone::Warning,
+            (message()->text() + '\n' + tr("No device was found. %1").arg(qs(joined(progress.advice, " ")))).trimmed());
 }
 
 } // namespace rtulab::ui

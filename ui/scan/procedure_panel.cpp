@@ -39,11 +39,14 @@ void ProcedurePanel::run(bool on) {
         link_.cancel(job_);
         if (progress_->value() < progress_->maximum())
             showProgress(0, {});
+        if (std::exchange(running_, false))
+            emit stopped();
         return;
     }
     const auto maker = prepare();
     if (!message_->accepts(maker) || !link_.ensureOpen())
         return finish();
+    running_ = true;
     emit started();
     results_.clear();
     showProgress(0, tr("Starting…"));

@@ -25,6 +25,8 @@ public:
 
 signals:
     void started();
+    /// After started(), whether it ran to its end or not.
+    void stopped();
 
 protected:
     ProcedurePanel(MasterLink& link, const QStringList& headers);
@@ -52,6 +54,7 @@ private:
     MasterLink& link_;
     const JobId job_ = newJobId();
     int run_ = 0;
+    bool running_ = false;
     RowsModel results_;
     QString action_;
     QPushButton* start_;

@@ -28,7 +28,8 @@ ScanPage::ScanPage(MasterPage& master) {
         for (ProcedurePanel* other : panels)
             if (other != panel)
                 connect(panel, &ProcedurePanel::started, other, &ProcedurePanel::finish);
-        connect(panel, &ProcedurePanel::started, &master, &MasterPage::stopPolling);
+        connect(panel, &ProcedurePanel::started, &master, [&master] { master.pausePolling(true); });
+        connect(panel, &ProcedurePanel::stopped, &master, [&master] { master.pausePolling(false); });
         connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
     }
     const auto handOver = [this, &master](SlaveId slave, const PointList& points) {

@@ -3,6 +3,7 @@
 #include "core/protocol/function_table.h"
 #include "ui/slave/slave_bank.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
@@ -78,9 +79,10 @@ FaultsPanel::FaultsPanel(SlaveBank& bank)
     : model_(bank), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
       trigger_(
           comboBox(tr("Strikes"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
-      amount_(lineEdit(tr("Chance or N"))), function_(comboBox(tr("Only function"), {tr("Any")})),
+      amount_(lineEdit(tr("Chance or N"))), function_(new FunctionBox(tr("Only function"))),
       addresses_(lineEdit(tr("Only addresses"))), delay_(lineEdit(tr("Delay (ms)"))),
       code_(lineEdit(tr("Exception code"))), message_(new MessageLine) {
+    function_->addItem(tr("Any"));
     for (const FunctionSpec* spec : allFunctions())
         function_->addItem(qs(functionTitle(spec->code)), number(spec->code));
     function_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);

@@ -21,7 +21,7 @@ SlaveDialog::SlaveDialog(SlaveBank& bank, QWidget* parent)
     for (const std::string& text : device.identity)
         identity_.push_back(addRow(form,
                                    lineEdit(qs(identityObjectName(static_cast<Byte>(identity_.size()))), qs(text)),
-                                   tr("For functions 11 and 2B/0E")));
+                                   tr("For functions 17 (0x11) and 43 (0x2B)")));
     copies_ = addRow(form, lineEdit(tr("Add copies at")), tr("Slave addresses at which to add a copy of this device"));
     copies_->setPlaceholderText(tr("as in 2,10-20"));
     zeros_->setChecked(device.zerosForUnmapped);

@@ -1,6 +1,7 @@
 #include "ui/traffic/traffic_panel.h"
 
 #include "core/base/parse.h"
+#include "core/protocol/function_table.h"
 #include "ui/connection/bus_session.h"
 #include "ui/inspector/inspector.h"
 #include "ui/traffic/bytes_delegate.h"
@@ -36,7 +37,7 @@ TrafficPanel::TrafficPanel(BusSession& session)
       view_(tableView(tr("Traffic"), &model_, tr("Frames appear here once you connect."), {8, 6, 30, 4, 8})),
       inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileNews_(new MessageLine),
       slave_(filterEdit(tr("Filter by slave"), tr("Slave"), 5, tr("Show only this slave address"))),
-      function_(filterEdit(tr("Filter by function"), tr("Function"), 7, tr("Show only this function, in hex: 03, 10"))),
+      function_(filterEdit(tr("Filter by function"), tr("Function"), 7, tr("Show only this function: 16, or 0x10"))),
       address_(filterEdit(tr("Filter by address"), tr("Address"), 7, tr("Show only what touches this wire address"))),
       bytes_(filterEdit(tr("Filter by bytes"), tr("Bytes"), 0, tr("Show only frames with these hex bytes"))),
       errorsOnly_(new QCheckBox(tr("Errors only"))) {
@@ -143,12 +144,8 @@ void TrafficPanel::applyFilter() {
         if (const std::string text(trimmed(edit->text().toStdString())); !text.empty() && valid)
             valid = parse(text).map([&](const auto& value) { part = value; });
     };
-    const auto parseFunction = [](const std::string& text) {
-        return parseInteger(contains(text, "x") ? text : "0x" + text, 0, 0xFF, phrase("The function"))
-            .map([](int code) { return functionOf(static_cast<Byte>(code)); });
-    };
     read(slave_, parseSlaveId, filter.slave);
-    read(function_, parseFunction, filter.function);
+    read(function_, parseFunctionCode, filter.function);
     read(address_, parseAddress, filter.address);
     read(bytes_, parseHexBytes, filter.bytes);
     if (!message_->accepts(valid))

@@ -13,6 +13,8 @@ AddressEdit::AddressEdit() : wire_(lineEdit(tr("Wire address"), "0", 7)), refere
     setFocusProxy(wire_);
     showReference();
 
+    for (const QLineEdit* edit : {wire_, reference_})
+        connect(edit, &QLineEdit::returnPressed, this, &AddressEdit::returnPressed);
     connect(wire_, &QLineEdit::textEdited, this, [this] {
         showReference();
         emit changed();

@@ -22,6 +22,7 @@ public:
 signals:
     /// A typed reference may have changed the table too.
     void changed();
+    void returnPressed();
 
 private:
     void showReference();

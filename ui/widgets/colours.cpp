@@ -21,11 +21,17 @@ struct Shades {
     }
 };
 
-/// Fusion's outlines of check boxes, pop-ups and the keyboard's focus can hardly be seen on a dark palette.
-class OutliningStyle final : public QProxyStyle {
+class ApplicationStyle final : public QProxyStyle {
 public:
-    OutliningStyle() : QProxyStyle("Fusion") {}
+    ApplicationStyle() : QProxyStyle("Fusion") {}
 
+    /// A notch of the wheel, on its way down a page, must not change the baud rate of a live port or any other choice.
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_ComboBox_AllowWheelScrolling ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    /// Fusion's outlines of check boxes, pop-ups and the keyboard's focus can hardly be seen on a dark palette.
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
@@ -89,7 +95,7 @@ QColor tint(const QColor& colour) {
 }
 
 void applyStyle() {
-    QApplication::setStyle(new OutliningStyle);
+    QApplication::setStyle(new ApplicationStyle);
 }
 
 void applyTheme(Theme theme) {

@@ -5,17 +5,21 @@
 #include <QDialog>
 #include <QFormLayout>
 
+class QDialogButtonBox;
+
 namespace rtulab::ui {
 
 class MessageLine;
 
-/// A dialog that stays open, saying why, for as long as its input is refused. It deletes itself when closed.
+/// A dialog that stays open, saying why, for as long as its input is refused. It opens with the focus in its first
+/// field, Enter accepts it, and it deletes itself when closed.
 class FormDialog : public QDialog {
 public:
     FormDialog(const QString& title, const QString& action, QWidget* parent);
     void accept() override;
 
 protected:
+    void showEvent(QShowEvent* event) override;
     virtual Result<> apply() = 0;
 
     QVBoxLayout* body() const { return body_; }
@@ -31,6 +35,7 @@ protected:
 private:
     QVBoxLayout* body_;
     MessageLine* message_;
+    QDialogButtonBox* buttons_;
 };
 
 } // namespace rtulab::ui

@@ -2,15 +2,22 @@
 
 #include "core/protocol/pdu.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
 
 #include <QFormLayout>
 
 namespace rtulab::ui {
 
+namespace {
+
+constexpr FunctionCode kFirstVendorFunction{0x41};
+
+} // namespace
+
 PduForm::PduForm()
-    : form_(new QFormLayout(this)), slave_(lineEdit(tr("Slave"), "1")), function_(comboBox(tr("Function"), {})),
-      vendorCode_(lineEdit(tr("Function code"), "0x41")) {
+    : form_(new QFormLayout(this)), slave_(lineEdit(tr("Slave"), "1")), function_(new FunctionBox(tr("Function"))),
+      vendorCode_(lineEdit(tr("Function code"), qs(functionCodeText(kFirstVendorFunction)))) {
     for (const FunctionSpec* spec : allFunctions())
         function_->addItem(qs(functionTitle(spec->code)), number(spec->code));
     function_->addItem(tr("Vendor function"));
@@ -39,8 +46,8 @@ std::optional<FunctionCode> PduForm::function() const {
 }
 
 Byte PduForm::functionByte() const {
-    constexpr auto kAnyVendors = static_cast<FunctionCode>(0x41);
-    return static_cast<Byte>(number(function().value_or(kAnyVendors)) |
+
+    return static_cast<Byte>(number(function().value_or(kFirstVendorFunction)) |
                              (kind_ == Kind::Exception ? kExceptionFlag : 0));
 }
 
@@ -73,9 +80,11 @@ void PduForm::showFields(const Form& values) {
 Result<Message> PduForm::message() const {
     InputReader input;
     const SlaveId slave = input.take(parseSlaveId(InputReader::text(slave_)));
-    const Byte first = function()
-                           ? functionByte()
-                           : static_cast<Byte>(input.integer(vendorCode_, 1, 127) | (functionByte() & kExceptionFlag));
+    const Byte first =
+        function() ? functionByte()
+                   : static_cast<Byte>(
+                         number(input.take(parseFunctionCode(InputReader::text(vendorCode_)), kFirstVendorFunction)) |
+                         (functionByte() & kExceptionFlag));
     Form values;
     for (const auto& [spec, edit] : fields_)
         values[std::string(spec->key)] = edit->text().toStdString();
@@ -89,7 +98,7 @@ void PduForm::setMessage(const Message& message, Side side, ByteView request) {
     const int listed = function_->findData(number(message.function()));
     function_->setCurrentIndex(listed >= 0 ? listed : function_->count() - 1);
     if (listed < 0)
-        vendorCode_->setText(QString::asprintf("0x%02X", number(message.function())));
+        vendorCode_->setText(qs(functionCodeText(message.function())));
     const Layout layout = layoutOf(message.pdu[0], side);
     Form values = decodeForm(layout, message.pdu,
                              side == Side::Request ? blockWritten(message.pdu)

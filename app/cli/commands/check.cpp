@@ -50,7 +50,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     });
     return session.runJob(master, [&] { return checkDevice(master, plan, report); }).and_then([&](ExitStatus status) {
         const bool whole = session.completed() && results.back().deviceAnswers;
-        return saveResult(arguments, "--report", checkReport(plan, config.rules.line, results), whole).map([&] {
+        return saveResult(arguments, "--report", checkReport(plan, session.line(), results), whole).map([&] {
             return status;
         });
     });

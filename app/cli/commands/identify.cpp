@@ -43,7 +43,7 @@ Result<ExitStatus> run(Arguments& arguments) {
 
 Command identifyCommand() {
     return {"identify",
-            "Ask a slave what it is, with functions 11 and 2B/0E",
+            "Ask a slave what it is, with functions 17 (0x11) and 43 (0x2B)",
             slaveOption() + lineOptions(),
             {"identify /dev/ttyUSB0 --slave 17"},
             run};

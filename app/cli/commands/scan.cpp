@@ -33,12 +33,16 @@ Result<ExitStatus> run(Arguments& arguments) {
     Master master;
     Session session(master, config, arguments);
     bool found = false;
+    std::vector<std::string> advice;
     Instant lastTold;
     const auto report = session.connection().relay<ScanProgress>([&](const ScanProgress& progress) {
         for (const ScanFind& find : progress.finds) {
             found = found || find.certain;
             show(find, arguments.has("--json"));
         }
+        for (const std::string& remark : progress.remarks)
+            tell(phrase("Note: ") + remark);
+        advice = progress.advice;
         if (!progress.finished && Clock::now() - lastTold > 5s) {
             lastTold = Clock::now();
             tell(phrase("Tried {} of {}; now at {}; about {} left.", progress.done, progress.total,
@@ -47,7 +51,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     });
     return session.runJob(master, [&] { return scanBus(master, plan, report); }).map([&](ExitStatus status) {
         if (!found)
-            tell(phrase("No device was found. Try exchanging A and B, and check its power and the ground."));
+            tell(trimmed(phrase("No device was found. {}", joined(advice, " "))));
         return found ? status : ExitStatus::Failed;
     });
 }

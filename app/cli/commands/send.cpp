@@ -31,7 +31,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         if (json)
             print(outcomeJson(outcome).raw("reply",
                                            outcome.frame.empty() ? "null" : JsonObject::quoted(toHex(outcome.frame))));
-        else if (outcome.frame.empty())
+        else if (outcome.frame.empty() || !outcome.otherPortUsers.empty())
             tellAdvice(outcome);
     });
     return session.runJob(master, [&] { return askOnce(master, *request, report); });

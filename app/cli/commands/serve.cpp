@@ -98,8 +98,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     return session.run([&] {
         const std::string who = setUp.slaves.size() == 1 ? phrase("slave {}", number(setUp.slaves[0].id))
                                                          : phrase("{} slaves", setUp.slaves.size());
-        tell(
-            phrase("Serving {} on {} at {}. Stop with Ctrl+C.", who, arguments.text("PORT"), config.rules.line.text()));
+        tell(phrase("Serving {} on {} at {}. Stop with Ctrl+C.", who, arguments.text("PORT"), session.line().text()));
     });
 }
 

@@ -71,8 +71,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         tell(step.found ? phrase("CRCs hold at {}.", step.line.text()) : phrase("Trying {}.", step.line.text()));
     });
     auto status = session.run([&] {
-        tell(
-            phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.port, config.rules.line.text()));
+        tell(phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.port, session.line().text()));
         if (arguments.has("--find-baud"))
             session.connection().post([&] { monitor.findBaudRate(searching, Clock::now()); });
     });

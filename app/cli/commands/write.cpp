@@ -12,12 +12,13 @@ namespace {
 WriteStyle readStyle(Arguments& arguments, Table table) {
     if (!arguments.has("--function"))
         return WriteStyle::Fitting;
-    const auto single = static_cast<unsigned>(holdsBits(table) ? kWriteCoil.code : kWriteRegister.code);
-    const auto multiple = static_cast<unsigned>(holdsBits(table) ? kWriteCoils.code : kWriteRegisters.code);
-    const auto given = parseUnsigned(arguments.text("--function"));
+    const FunctionCode single = holdsBits(table) ? kWriteCoil.code : kWriteRegister.code;
+    const FunctionCode multiple = holdsBits(table) ? kWriteCoils.code : kWriteRegisters.code;
+    const auto given = parseFunctionCode(arguments.text("--function"));
     if (given != single && given != multiple)
-        arguments.reject(invalid("For {0}, --function must be {1} or {2} (0x{2:02X}), not {3}.", itemName(table, 2),
-                                 single, multiple, inQuotes(arguments.text("--function")))
+        arguments.reject(invalid("For {}, --function must be {} or {}, not {}.", itemName(table, 2),
+                                 functionCodeText(single), functionCodeText(multiple),
+                                 inQuotes(arguments.text("--function")))
                              .value());
     return given == single ? WriteStyle::Single : WriteStyle::Multiple;
 }
@@ -53,7 +54,7 @@ Result<ExitStatus> run(Arguments& arguments) {
 Command writeCommand() {
     const Options own{
         {"VALUE", "", "The values, from the first address on", Option::Count::AtLeastOne},
-        {"--function", "N", "Force 5 or 15 for coils, 6 or 16 for registers"},
+        {"--function", "N", "Force 05 (0x05) or 15 (0x0F) for coils, 06 (0x06) or 16 (0x10) for registers"},
     };
     return {"write",
             "Write holding registers or coils",

@@ -14,6 +14,8 @@ bool isPseudoTerminal(const std::string& path);
 bool inputWaiting(const QSerialPort& port);
 /// Running totals.
 std::optional<LineErrors> lineErrors(const QSerialPort& port);
+/// What the driver has really set, which is not always what it was asked for.
+std::optional<LineSettings> actualLine(const QSerialPort& port);
 /// Waits until the last bit has left, if the driver can tell.
 bool drain(const QSerialPort& port);
 
@@ -21,9 +23,10 @@ bool drain(const QSerialPort& port);
 std::optional<bool> setLowLatency(const QSerialPort& port, bool on);
 std::optional<bool> setKernelRs485(const QSerialPort& port, bool on);
 
+/// Closing a port usually lowers DTR and RTS. This leaves them as they are.
+void closeKeepingPins(QSerialPort& port);
+
 /// The group that may use the device, if this process may not.
 std::optional<std::string> groupNeededFor(const std::string& path);
-/// As in "minicom (process 812)".
-std::optional<std::string> holderOf(const std::string& path);
 
 } // namespace rtulab::system

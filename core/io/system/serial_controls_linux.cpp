@@ -1,11 +1,11 @@
-#include "core/base/parse.h"
 #include "core/io/system/serial_controls.h"
 
 #include <QSerialPort>
 
-#include <filesystem>
-#include <fstream>
+#include <array>
 
+#include <asm/termbits.h>
+#include <fcntl.h>
 #include <grp.h>
 #include <linux/major.h>
 #include <linux/serial.h>
@@ -13,25 +13,9 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <termios.h>
 #include <unistd.h>
 
 namespace rtulab::system {
-namespace {
-
-namespace fs = std::filesystem;
-
-/// Stops quietly at an error, since processes come and go and most are not ours to look into.
-std::vector<fs::path> entriesOf(const fs::path& folder) {
-    std::vector<fs::path> entries;
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error))
-        entries.push_back(entry->path());
-    return entries;
-}
-
-} // namespace
 
 bool isPseudoTerminal(const std::string& path) {
     struct stat status {};
@@ -52,8 +36,40 @@ std::optional<LineErrors> lineErrors(const QSerialPort& port) {
     return LineErrors{counts.parity, counts.frame, counts.overrun + counts.buf_overrun};
 }
 
+std::optional<LineSettings> actualLine(const QSerialPort& port) {
+    termios2 modes{};
+    if (ioctl(port.handle(), TCGETS2, &modes) != 0 || modes.c_ospeed == 0)
+        return std::nullopt;
+    const Parity parity = (modes.c_cflag & PARENB) == 0   ? Parity::None
+                          : (modes.c_cflag & PARODD) != 0 ? Parity::Odd
+                                                          : Parity::Even;
+    LineSettings line{static_cast<int>(modes.c_ospeed), (modes.c_cflag & CSIZE) == CS7 ? 7 : 8, parity,
+                      (modes.c_cflag & CSTOPB) != 0 ? 2 : 1};
+    // A PC's own UART divides its clock by a whole number, and its driver does not report the rounding.
+    serial_struct serial{};
+    struct stat status {};
+    if (fstat(port.handle(), &status) == 0 && major(status.st_rdev) == TTY_MAJOR &&
+        ioctl(port.handle(), TIOCGSERIAL, &serial) == 0 && serial.io_type == SERIAL_IO_PORT &&
+        serial.baud_base >= line.baud)
+        line.baud = serial.baud_base / ((serial.baud_base + line.baud / 2) / line.baud);
+    return line;
+}
+
 bool drain(const QSerialPort& port) {
-    return tcdrain(port.handle()) == 0;
+    // This is tcdrain(), whose header clashes with the one that has termios2.
+    return ioctl(port.handle(), TCSBRK, 1) == 0;
+}
+
+void closeKeepingPins(QSerialPort& port) {
+    // Qt puts the old modes back as it closes, so the change is made afterwards, through a second descriptor.
+    const int last = fcntl(port.handle(), F_DUPFD_CLOEXEC, 0);
+    port.close();
+    if (termios2 modes{}; ioctl(last, TCGETS2, &modes) == 0) {
+        modes.c_cflag &= ~static_cast<tcflag_t>(HUPCL);
+        ioctl(last, TCSETS2, &modes);
+    }
+    if (last >= 0)
+        close(last);
 }
 
 std::optional<bool> setLowLatency(const QSerialPort& port, bool on) {
@@ -89,21 +105,6 @@ std::optional<std::string> groupNeededFor(const std::string& path) {
     group* found = nullptr;
     getgrgid_r(status.st_gid, &entry, buffer.data(), buffer.size(), &found);
     return found != nullptr ? found->gr_name : std::to_string(status.st_gid);
-}
-
-std::optional<std::string> holderOf(const std::string& path) {
-    std::vector<std::string> holders;
-    for (const fs::path& process : entriesOf("/proc")) {
-        const std::string id = process.filename();
-        std::error_code error;
-        const auto isPort = [&](const fs::path& descriptor) { return fs::read_symlink(descriptor, error) == path; };
-        if (!parseDigits(id, 10) || !std::ranges::any_of(entriesOf(process / "fd"), isPort))
-            continue;
-        std::string name;
-        std::getline(std::ifstream(process / "comm"), name);
-        holders.push_back(phrase("{} (process {})", printable(name), id));
-    }
-    return holders.empty() ? std::nullopt : std::optional(joined(holders, ", "));
 }
 
 } // namespace rtulab::system

@@ -17,6 +17,14 @@ std::optional<LineErrors> lineErrors(const QSerialPort& /*port*/) {
     return std::nullopt;
 }
 
+std::optional<LineSettings> actualLine(const QSerialPort& /*port*/) {
+    return std::nullopt;
+}
+
+void closeKeepingPins(QSerialPort& port) {
+    port.close();
+}
+
 bool drain(const QSerialPort& /*port*/) {
     return false;
 }
@@ -34,10 +42,6 @@ std::optional<std::string> groupNeededFor(const std::string& path) {
     if (!file.exists() || (file.isReadable() && file.isWritable()))
         return std::nullopt;
     return file.group().toStdString();
-}
-
-std::optional<std::string> holderOf(const std::string& /*path*/) {
-    return std::nullopt;
 }
 
 } // namespace rtulab::system

@@ -51,7 +51,7 @@ Result<Bytes> writePdu(const BlockValues& written, WriteStyle style) {
     const bool single = style == WriteStyle::Single || (style == WriteStyle::Fitting && block.count() == 1);
     const FunctionSpec& spec = single ? (bits ? kWriteCoil : kWriteRegister) : (bits ? kWriteCoils : kWriteRegisters);
     if (single && block.count() > 1)
-        return invalid("Function {:02X} writes one {}, not {}.", number(spec.code), itemName(block.table()),
+        return invalid("Function {} writes one {}, not {}.", functionCodeText(spec.code), itemName(block.table()),
                        block.count());
     if (const int most = bits ? kMaxBitsWritten : kMaxRegistersWritten; block.count() > most)
         return invalid("One request writes 1 to {} {}, not {}.", most, itemName(block.table(), 2), block.count());

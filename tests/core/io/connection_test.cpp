@@ -1,11 +1,12 @@
 #include "core/io/connection.h"
-#include "core/io/port_list.h"
+#include "core/io/system/hang_up_watch.h"
 #include "core/master/polling.h"
 #include "core/slave/slave.h"
 #include "tests/support/frames.h"
 #include "tests/support/pty.h"
 
 #include <QCoreApplication>
+#include <QSerialPort>
 
 #include <gmock/gmock.h>
 
@@ -86,19 +87,20 @@ TEST(Mailbox, StaysBoundedAndCountsWhatItDrops) {
     EXPECT_EQ(wakes, 1);
 }
 
-TEST(AdapterTracker, FindsTheAdapterUnderANewNameAndNeverItsTwin) {
-    const auto port = [](const char* name, const char* serial) {
-        return PortInfo{name, "", UsbIdentity{0x403, 0x6001, serial}};
-    };
-    const AdapterTracker numbered("A", "A", {port("A", "1"), port("B", "2")});
-    EXPECT_EQ(numbered.locate({port("A", "2"), port("C", "1")}), "C");
-    EXPECT_EQ(numbered.locate({port("A", "3")}), std::nullopt);
-
-    const AdapterTracker nameless("A", "A", {port("A", ""), port("B", "")});
-    EXPECT_EQ(nameless.locate({port("B", "")}), std::nullopt);
-    EXPECT_EQ(nameless.locate({port("B", ""), port("C", "")}), "C");
-    EXPECT_EQ(nameless.locate({port("C", ""), port("D", "")}), std::nullopt);
-    EXPECT_EQ(AdapterTracker("/tmp/link", "/dev/pts/3", {}).locate({}), "/tmp/link");
+TEST(HangUpWatch, FiresOnAHangUpAloneWhateverQtMakesOfIt) {
+    auto pty = std::make_unique<Pty>();
+    QSerialPort port(QString::fromStdString(pty->path()));
+    // As from Qt 6.7.1, no error comes: a port that is only written to is never read.
+    ASSERT_TRUE(port.open(QIODevice::WriteOnly));
+    int hangUps = 0;
+    const auto watch = system::watchForHangUp(port, [&] { ++hangUps; });
+    pty->write(hex("01 02"));
+    QCoreApplication::processEvents();
+    EXPECT_EQ(hangUps, 0);
+    pty.reset();
+    runUntil([&] { return hangUps > 0; });
+    QCoreApplication::processEvents();
+    EXPECT_EQ(hangUps, 1);
 }
 
 } // namespace rtulab::test

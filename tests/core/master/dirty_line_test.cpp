@@ -1,3 +1,4 @@
+#include "core/diagnosis/damage.h"
 #include "tests/support/master_rig.h"
 #include "tests/support/property.h"
 
@@ -108,6 +109,22 @@ TEST(DirtyLineMaster, NamesEverySingleFlippedBitAndEveryCut) {
     }
     for (std::size_t size = 1; size < kReply.size(); ++size)
         EXPECT_THAT(codesOf(MasterRig().ask(kRead, {slice(kReply, 0, size)}).notes), Contains("truncated")) << size;
+}
+
+TEST(DirtyLineMaster, NamesAReplyThatLostItsFirstBytes) {
+    for (const auto& [request, reply] : {std::pair("01 03 0000 0002", readReply(1, {5, 6})),
+                                         {"01 03 0000 0002", frame("01 83 02")},
+                                         {"01 01 0000 0009", frame("01 01 02 CD 01")},
+                                         {"01 10 0100 0001 02 0007", frame("01 10 0100 0001")}})
+        for (int lost = 1; lost <= (reply.size() > 5 ? 3 : 2); ++lost)
+            for (const Bytes& junk : {Bytes(), hex("F8")}) {
+                MasterRig rig;
+                const Outcome outcome = rig.ask(request, {junk + slice(reply, static_cast<std::size_t>(lost))});
+                SCOPED_TRACE(toHex(outcome.heard));
+                EXPECT_FALSE(outcome.answered());
+                ASSERT_EQ(outcome.notes.at(0).kind, NoteKind::LostStart);
+                EXPECT_EQ(repairedFrame(outcome.frame, outcome.notes[0]), reply);
+            }
 }
 
 TEST(DirtyLineMaster, AcceptsNoReplyWithUpToThreeFlippedBits) {

@@ -66,6 +66,55 @@ TEST(Scan, CreditsASlowReplyToItsOwnAddressAndTakesDamageAsALead) {
                 ElementsAre("slave 4 9600", "lead 8 9600", "slave 12 9600"));
 }
 
+TEST(Scan, ALineThatAlwaysGivesAStrayByteCostsLittleTime) {
+    MasterRig rig;
+    rig.line.onSent = [&](const Bytes& request, Instant end) {
+        rig.line.schedule({hex("00"), 20ms, request[0] == 90 ? readReply(90, {1}) : Bytes()}, end);
+    };
+    const auto reports = allReports(
+        rig,
+        [&](auto report) {
+            return scanBus(rig.master, {*parseSlaveList("1-100"), {{9600}}}, report);
+        },
+        &ScanProgress::finished);
+    EXPECT_LT(reports.size(), 110U);
+    EXPECT_EQ(std::ranges::count_if(reports, [](const ScanProgress& progress) { return !progress.finds.empty(); }), 1);
+}
+
+TEST(Scan, FindsASlowDeviceThatDropsItsReplyOnHearingTheNextProbe) {
+    MasterRig rig;
+    std::size_t asked = 0;
+    rig.line.onSent = [&](const Bytes& request, Instant /*end*/) {
+        asked = request[0] == 1 ? rig.line.sent.size() : 0;
+    };
+    std::vector<ScanFind> finds;
+    rig.master.start(newJobId(),
+                     scanBus(rig.master, {*parseSlaveList("1-30"), {{9600}}}, [&](const ScanProgress& progress) {
+                         finds.insert(finds.end(), progress.finds.begin(), progress.finds.end());
+                     }));
+    while (finds.empty() && rig.line.runUntil([&] { return asked != 0; }, 1min)) {
+        rig.line.runFor(600ms);
+        if (std::exchange(asked, 0) == rig.line.sent.size())
+            rig.line.play({readReply(1, {1}), 1ms});
+    }
+    EXPECT_EQ(number(finds.at(0).slave), 1);
+}
+
+TEST(Scan, LeavesOutARateThatThePortDoesNotTakeAndSaysWhatItHeard) {
+    MasterRig rig;
+    rig.master.handleLineSubstituted({4'000'000}, {9600}, rig.line.now());
+    rig.answers.assign(20, {hex("E0 1C FC")});
+    const auto reports = allReports(
+        rig,
+        [&](auto report) {
+            return scanBus(rig.master, {{SlaveId{1}}, {{4'000'000}, {2400}}}, report);
+        },
+        &ScanProgress::finished);
+    EXPECT_THAT(reports.front().remarks, ElementsAre(testing::HasSubstr("4000000 8E1 was left out")));
+    EXPECT_EQ(rig.line.sent.size(), reports.size() - 1);
+    EXPECT_THAT(reports.back().advice.at(0), testing::HasSubstr("Bytes came at 2400 8E1"));
+}
+
 TEST(Survey, FindsTheExactEndsOfRangesInFewRequests) {
     SlaveDefinition device{.unsupported = {FunctionCode::ReadDiscreteInputs}};
     for (const auto& [table, first, count] : {std::tuple(Table::Coil, 0, 8),

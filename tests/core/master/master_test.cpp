@@ -1,3 +1,7 @@
+#include "core/framing/envelope.h"
+#include "core/master/point_writing.h"
+#include "core/protocol/pdu.h"
+#include "core/traffic/explain_record.h"
 #include "tests/support/master_rig.h"
 
 #include <gmock/gmock.h>
@@ -25,7 +29,8 @@ TEST(Master, TheTimeoutRunsFromTheLastBitAndListsTheUsualCauses) {
     MasterRig rig;
     const Outcome outcome = rig.ask(kRead);
     EXPECT_EQ(outcome.status, Status::Timeout);
-    EXPECT_EQ(outcome.time - rig.line.sent.at(0).time, LineSettings{9600}.transmissionTime(8) + 300ms);
+    EXPECT_EQ(outcome.time - rig.line.sent.at(0).time,
+              LineSettings{9600}.transmissionTime(8) + 300ms + LineSettings{9600}.holdTime(7));
     EXPECT_THAT(outcome.advice().at(0), HasSubstr("baud rate"));
     EXPECT_EQ(rig.line.records(rig.master).back().kind, RecordKind::Timeout);
 }
@@ -56,13 +61,13 @@ TEST(Master, ALateReplyIsWaitedOutAndReportedWithTheNextPoll) {
     const Outcome second = rig.ask(kRead, {readReply(17, {2})});
     EXPECT_EQ(first.status, Status::Timeout);
     EXPECT_EQ(valuesOf(second), Words{2});
-    EXPECT_EQ(second.notes, (Notes{{NoteKind::LateReply, 205, 17}}));
+    EXPECT_EQ(second.notes, (Notes{{NoteKind::LateReply, 199, 17}}));
     EXPECT_EQ(rig.line.sent.at(1).time - first.time, 300ms);
 }
 
 TEST(Master, TheGuardIsAdjustableAndSparesOtherSlaves) {
     MasterRig rig({.timeout = 100ms, .guard = 5s});
-    const Instant timedOut = rig.ask(kRead, {110ms, readReply(17, {1})}).time;
+    const Instant timedOut = rig.ask(kRead, {130ms, readReply(17, {1})}).time;
     const Outcome other = rig.ask("12 03 0000 0001", {50ms, readReply(18, {2})});
     EXPECT_EQ(rig.line.sent.at(1).time, timedOut);
     EXPECT_EQ(valuesOf(other), Words{2});
@@ -155,17 +160,99 @@ TEST(MasterEcho, LearnsFromAReadThatAWritesCopyIsItsReply) {
     EXPECT_TRUE(outcome.notes.empty());
 }
 
-TEST(MasterEcho, WhileUnsureItWaitsForASecondFrameAndSaysSo) {
+TEST(MasterEcho, WhileUnsureItWaitsForASecondFrame) {
     EXPECT_EQ(MasterRig().ask(kWrite, {frame(kWrite), 100ms, frame("11 86 02")}).status, Status::Exception);
     EXPECT_THAT(codesOf(MasterRig().ask(kWrite, {frame(kWrite) + frame(kWrite)}).notes), testing::ElementsAre("echo"));
-    const Outcome lone = MasterRig().ask(kWrite, {frame(kWrite)});
-    EXPECT_TRUE(lone.ok());
-    EXPECT_THAT(codesOf(lone.notes), testing::ElementsAre("maybe-echo"));
+}
+
+TEST(MasterEcho, ALoneCopyIsSettledByAReadOfTheSameAddress) {
+    const Bytes read = frame("11 03 0001 0001");
+    for (const auto& [afterRead, status] : {std::pair(readReply(17, {3}), Status::Ok),
+                                            {frame("11 83 02"), Status::Ok},
+                                            {Bytes(), Status::Ok},
+                                            {read, Status::Timeout},
+                                            {read + readReply(17, {3}), Status::Timeout}}) {
+        MasterRig rig;
+        rig.answers = {{frame(kWrite)}};
+        const Outcome outcome = rig.ask(kWrite, {afterRead});
+        EXPECT_EQ(outcome.status, status) << toHex(afterRead);
+        EXPECT_THAT(codesOf(outcome.notes), testing::Not(Contains("maybe-echo")));
+        ASSERT_EQ(rig.line.sent.size(), 2U);
+        EXPECT_EQ(rig.line.sent[1].bytes, read);
+    }
+}
+
+TEST(MasterEcho, NoRequestWhoseReplyCanEqualItIsConfirmedByASlowEcho) {
+    for (const std::string_view request : {"11 05 0001 FF00", "11 06 0001 0003", "11 08 0000 A537",
+                                           "11 16 0004 00F2 0025", "11 15 09 06 0001 0000 0001 1234", "11 41 01 02"})
+        for (const Encoding encoding : {Encoding::Rtu, Encoding::Ascii}) {
+            MasterRig rig({.encoding = encoding});
+            rig.line.onSent = [&](const Bytes& sent, Instant end) { rig.line.schedule({sent}, end + 200ms); };
+            EXPECT_EQ(rig.ask(request).status, Status::Timeout) << request;
+            EXPECT_FALSE(mayChangeDevice(unwrap(rig.line.sent.at(1).bytes, encoding)->pdu));
+        }
+}
+
+TEST(MasterEcho, ASlowDeviceBehindAnEchoIsHeardDuringAndAfterTheTest) {
+    for (const Duration delay : {400ms, 1500ms}) {
+        MasterRig rig({.line = {9600}, .timeout = 2s});
+        const Bytes read = frame("11 03 0001 0001");
+        rig.answers = {{frame(kWrite), delay, frame(kWrite)}};
+        EXPECT_TRUE(rig.ask(kWrite, {read, 200ms, readReply(17, {3})}).ok());
+    }
+}
+
+TEST(MasterEcho, ATestThatNoiseSpoilsConfirmsNothing) {
+    MasterRig rig;
+    rig.answers = {{frame(kWrite)}, {hex("E0 1C FC")}, {hex("E0 1C FC")}};
+    const Outcome outcome = rig.ask(kWrite, {hex("E0 1C FC")});
+    EXPECT_EQ(outcome.status, Status::Timeout);
+    EXPECT_THAT(joined(outcome.advice(), " "),
+                testing::AllOf(HasSubstr("too noisy"), HasSubstr("may have been carried out")));
+}
+
+TEST(MasterEcho, LosingThePortOrTheJobDuringTheTestConfirmsNothing) {
+    for (const bool closes : {false, true}) {
+        MasterRig rig;
+        std::vector<Status> reports;
+        const JobId id = newJobId();
+        rig.answers = {{frame(kWrite)}};
+        rig.master.start(id, askOnce(rig.master, *rawRequest(hex(kWrite), false),
+                                     [&](const Outcome& outcome) { reports.push_back(outcome.status); }));
+        ASSERT_TRUE(rig.line.runUntil([&] { return rig.line.sent.size() == 2; }));
+        closes ? rig.master.handleClosed(rig.line.now()) : rig.master.cancel(id);
+        rig.line.runFor(5s);
+        EXPECT_EQ(reports, std::vector<Status>(closes ? 1 : 0, Status::PortLost));
+    }
 }
 
 TEST(MasterEcho, SetToOnAnEchoedWriteWithNoDeviceIsATimeout) {
     EXPECT_EQ(MasterRig({.echo = EchoMode::On}).ask(kWrite, {frame(kWrite)}).status, Status::Timeout);
     EXPECT_EQ(MasterRig({.echo = EchoMode::Off}).ask(kWrite, {frame(kWrite)}).status, Status::Ok);
+}
+
+TEST(RefusedWrite, IsReadToSayWhyAndNoOtherAddressIsAdvised) {
+    for (const int address : {2, 40'002})
+        for (const auto& [afterRead, advice] : {std::pair(readReply(17, {1}), "can be read, so it may be read-only"),
+                                                {frame("11 83 02"), "cannot be read either"},
+                                                {Bytes(), "Read the same address"}}) {
+            MasterRig rig({.echo = EchoMode::Off});
+            rig.answers = {{frame("11 86 02")}, {afterRead}};
+            const auto write = planWrite({{SlaveId{17}}}, rawPoint(Table::Holding, static_cast<Address>(address)),
+                                         {"5"}, WriteStyle::Fitting);
+            const auto result = rig.run<WriteResult>(
+                [&](auto report) { return performWrite(rig.master, *write, ReadBack::No, report); });
+            EXPECT_THAT(result.outcome.advice(),
+                        testing::ElementsAre(testing::AllOf(HasSubstr(advice),
+                                                            testing::Not(testing::ContainsRegex("[0-9]|off by one")))));
+        }
+}
+
+TEST(RefusedWrite, AsAFrameOrInAPasteAdvisesNoOtherAddress) {
+    for (const Byte function : Bytes{0x85, 0x86, 0x8F, 0x90, 0x95, 0x96, 0x97, 0xC1})
+        EXPECT_THAT(adviceFor(recordOfFrame(withCrc({17, function, 2}), Side::Reply)),
+                    testing::ElementsAre(HasSubstr("read-only or locked")));
+    EXPECT_THAT(MasterRig().ask("11 03 0002 0001", {frame("11 83 02")}).advice().at(0), HasSubstr("Try address 1"));
 }
 
 } // namespace rtulab::test

@@ -56,7 +56,8 @@ protected:
 
     SlaveDefinition definition{
         .ranges = {*parseRangeSetting("holding:0=2,7,8,0x12"), *parseRangeSetting("coil:0=1,0,1")}};
-    MasterRig rig;
+    /// An echo test would show in the counters.
+    MasterRig rig{{.line = {9600}, .echo = EchoMode::Off, .timeout = 300ms}};
     Slave slave;
 };
 
@@ -116,6 +117,16 @@ TEST_F(EveryFunction, IdentificationIsContinuedAcrossReplies) {
     EXPECT_EQ(ask("2B 0E 04 03"), "AB 02");
     EXPECT_EQ(ask("2B 0E 05 00"), "AB 03");
     EXPECT_EQ(ask("2B 0D 01 00"), "AB 01");
+}
+
+TEST(FunctionCodes, AreShownAndReadInDecimalAndHex) {
+    EXPECT_EQ(functionTitle(FunctionCode::WriteRegisters), "16 (0x10) Write multiple registers");
+    for (const char* text : {"16", "0x10", "0X10", "10h", " 16 (0x10) "})
+        EXPECT_EQ(parseFunctionCode(text), FunctionCode::WriteRegisters) << text;
+    EXPECT_EQ(parseFunctionCode("03"), FunctionCode::ReadHoldingRegisters);
+    EXPECT_EQ(parseFunctionCode("2B"), FunctionCode::ReadDeviceId);
+    for (const char* text : {"", "0", "128", "16 (0x16)", "write", "1 2 3", "h", "-3"})
+        EXPECT_THAT(refusal(parseFunctionCode(text)), testing::HasSubstr("not a function code")) << text;
 }
 
 } // namespace rtulab::test

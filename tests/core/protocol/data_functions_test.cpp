@@ -92,7 +92,8 @@ TEST(Replies, CountOnlyIfFunctionSizeAndContentMatch) {
 
 TEST(Exceptions, IllegalAddressHintsAtOffByOneAndAtReferences) {
     const auto advice = [](Word address) {
-        return exceptionAdvice(ExceptionCode::IllegalAddress, Block(Table::Holding, Address{address}));
+        return exceptionAdvice(ExceptionCode::IllegalAddress,
+                               {FunctionCode::ReadHoldingRegisters, false, Block(Table::Holding, Address{address})});
     };
     EXPECT_THAT(advice(100), HasSubstr("Try address 99"));
     EXPECT_THAT(advice(40011), HasSubstr("try holding register 10"));
