@@ -6,6 +6,7 @@ TEST_PACKAGES=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev pkg-
     qt6-serialbus-dev python3 python3-pymodbus python3-serial python3-serial-asyncio tshark)
 LINT_PACKAGES=(git clang-format clang-tidy-22)
 FUZZ_PACKAGES=(clang-22 libclang-rt-22-dev)
+ADAPTER_PACKAGES=(qemu-system-x86 libsimavr-dev gcc-avr avr-libc mbpoll python3)
 SCREENSHOT_PACKAGES=(xvfb xauth xdotool imagemagick)
 
 need() {

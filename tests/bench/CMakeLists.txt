@@ -10,3 +10,7 @@ endif()
 
 add_executable(serialbus-peer serialbus_peer.cpp)
 target_link_libraries(serialbus-peer PRIVATE Qt6::SerialBus Qt6::SerialPort)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_library(heap-probe MODULE heap_probe.cpp)
+endif()

@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
     window.openFile(QApplication::arguments().value(1).toStdString());
     auto* master = window.findChild<ui::MasterPage*>();
     if (master->bank().current() == nullptr) {
-        fmt::print(stderr, "usage: window-master WORKSPACE, with a polled device in it\n");
+        fmt::print(stderr, "usage: window-master WORKSPACE [--clear], with a polled device in it\n");
         return 2;
     }
 
@@ -54,10 +54,16 @@ int main(int argc, char** argv) {
             test::printRound(master->bank(), round.summary());
     };
     QObject::connect(&master->session(), &ui::BusSession::stateChanged, [master] {
-        if (master->session().state().phase == LinkState::Phase::Reconnecting)
+        if (master->session().state().phase == LinkState::Phase::Reconnecting) {
+            // A run that is too short to fill the table and the trends would otherwise take their growth for a leak.
+            if (QApplication::arguments().contains("--clear")) {
+                master->session().traffic().clear();
+                master->trends().forgetHistory();
+            }
             fmt::print(stderr, "Waiting for the port\n");
-        else if (master->session().state().returned)
+        } else if (master->session().state().returned) {
             fmt::print(stderr, "Reconnected\n");
+        }
     });
     master->devices().setPolling(true);
     return QApplication::exec();
