@@ -59,6 +59,7 @@ public:
             side.object("connection", [&](Fields& inner) { port(inner, workspace.slavePort); });
             side.list("devices", workspace.slaves, kMostSlaves,
                       [&](Fields& inner, SlaveDefinition& each) { slave(inner, each); });
+            side.require(checkEmulationSize(workspace.slaves));
         });
         fields.object("monitor", [&](Fields& monitor) {
             monitor.object("connection", [&](Fields& inner) { port(inner, workspace.monitorPort); });

@@ -5,6 +5,17 @@
 
 namespace rtulab {
 
+Result<> checkEmulationSize(const std::vector<SlaveDefinition>& devices) {
+    constexpr std::size_t kMaxEmulatedPoints = 5'000'000;
+    std::size_t points = 0;
+    for (const SlaveDefinition& device : devices)
+        points += device.points->size();
+    if (points > kMaxEmulatedPoints)
+        return invalid("The emulated devices have {} points between them, and the limit is {}.", points,
+                       kMaxEmulatedPoints);
+    return {};
+}
+
 Result<BlockValues> parseRangeSetting(std::string_view text) {
     const std::size_t colon = text.find(':');
     const std::size_t equals = text.find('=');

@@ -30,6 +30,8 @@ struct SlaveDefinition {
     bool operator==(const SlaveDefinition&) const = default;
 };
 
+/// Devices may share one list of points, but each needs memory for its own values.
+Result<> checkEmulationSize(const std::vector<SlaveDefinition>& devices);
 /// Reads "holding:100=1,2,3".
 Result<BlockValues> parseRangeSetting(std::string_view text);
 /// Makes the block exist, joining it with the ranges that it touches.

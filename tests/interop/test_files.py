@@ -86,6 +86,13 @@ class Files(Case):
         self.cli("survey", pty.path, "--to", 3, "--timeout", 5, "--guard", 0, "--save", self.old, status=1)
         self.assertUntouched()
 
+    def test_a_capture_of_a_silent_device_keeps_the_old_file_once(self):
+        for _ in range(3):
+            self.cli("read", self.own(Pty()).path, "--address", 0, "--timeout", 20, "--capture", self.old, status=1)
+        self.assertEqual(sorted(os.listdir(self.home)), ["map.csv", "old.csv", "old.csv.bak"])
+        self.assertEqual((self.home / "old.csv.bak").read_text(), "precious")
+        self.assertEqual([line["kind"] for line in self.lines("decode", "--file", self.old)], ["request"])
+
     def test_an_interrupted_run_leaves_the_old_file(self):
         port = self.served("--set", "holding:0=1,2")
         for command in (["survey", port, "--table", "holding", "--step", 1, "--save"], ["check", port, "--address", 0, "--report"]):
@@ -148,6 +155,12 @@ class Cost(Case):
         point = {"labels": "1=;" * 1000}
         text = json.dumps({"format": "rtulab-workspace", "version": 1, "slave": {"devices": [{"points": [point] * 32_000}]}})
         self.assertIn("There is no port", self.within_2_gb("big.json", text, "--workspace", status=3))
+
+    def test_many_slaves_that_share_a_large_map_are_refused(self):
+        slaves = [{"points": [{}] * 100_000}] + [{"slave": slave, "same_points_as": 0} for slave in range(2, 248)]
+        text = json.dumps({"format": "rtulab-workspace", "version": 1, "slave": {"devices": slaves}})
+        self.assertIn("points between them", self.within_2_gb("big.json", text, "--workspace", status=2))
+        self.assertIn("points between them", self.within_2_gb("map.csv", "name,address\nA,0-65535\n", "--slave", "1-247", "--map", status=2))
 
     def test_one_endless_text_in_a_workspace_is_refused(self):
         for device in ({"ranges": [{"set": "holding:0=" + "1," * 49_000_000}]}, {"points": [{"labels": "1;" * 49_000_000}]},

@@ -52,7 +52,7 @@ Result<> SlaveBank::check(const Devices& devices) const {
         if (!used.insert(device.id).second)
             return invalid("Another device already has the address {}.", number(device.id));
     }
-    return {};
+    return checkEmulationSize(devices);
 }
 
 void SlaveBank::apply(const Devices& before) {

@@ -85,8 +85,8 @@ Result<ExitStatus> run(Arguments& arguments) {
                                               : std::optional<std::uint64_t>(std::random_device()());
     if (!seed)
         arguments.reject(invalid("--seed must be a whole number from 0 to 2^64 - 1.").value());
-    if (!arguments.check())
-        return failureOf(arguments.check());
+    if (const auto valid = arguments.check().and_then([&] { return checkEmulationSize(setUp.slaves); }); !valid)
+        return failureOf(valid);
 
     Slave slave(*seed);
     for (const SlaveDefinition& device : setUp.slaves)

@@ -1,8 +1,28 @@
 #include "core/files/capture/recording.h"
 
+#include "core/files/capture/capture_reader.h"
+
 #include <QFile>
 
 namespace rtulab {
+
+namespace {
+
+bool isFrameHeard(const Record& record) {
+    return record.direction == Direction::Received && record.isIntact() && !record.isEcho();
+}
+
+/// A script that runs again and again against a dead device must not pile up backups of these.
+bool isCaptureOfSilence(const std::string& path) {
+    constexpr int kRecordsToLookAt = 10'000;
+    auto reader = CaptureReader::open(path);
+    for (int count = 0; reader && count < kRecordsToLookAt; ++count)
+        if (const auto record = reader->next(); !record || isFrameHeard(*record))
+            return !record && reader->warnings().empty();
+    return false;
+}
+
+} // namespace
 
 Recording::Recording(const std::string& path, Duration toWallClock)
     : path_(path), claim_(path, phrase("the capture being recorded")), encoder_(TrafficFormat::Pcapng, toWallClock) {}
@@ -23,6 +43,7 @@ Result<> Recording::openFile() {
 Result<> Recording::write(std::span<const Record> records, const std::string& port, const LineSettings& line) {
     if (!file_ && records.empty())
         return {};
+    heardFrame_ = heardFrame_ || std::ranges::any_of(records, isFrameHeard);
     const std::string bytes = encoder_.encode(records, port, line);
     if (file_)
         return file_->write(bytes);
@@ -39,7 +60,8 @@ std::string Recording::finish(Ending ending) {
     if (!file_ && !saved_.backup)
         return phrase("Nothing was recorded, so {} was left as it is.", printable(path_));
     file_.reset();
-    if (ending == Ending::Good && saved_.backup && QFile::remove(QString::fromStdString(*saved_.backup)))
+    if (saved_.backup && ((ending == Ending::Good && heardFrame_) || isCaptureOfSilence(*saved_.backup)) &&
+        QFile::remove(QString::fromStdString(*saved_.backup)))
         saved_ = {};
     return saved_.backupText();
 }

@@ -10,7 +10,7 @@ namespace rtulab {
 /// A capture that is written as the traffic happens.
 ///
 /// An earlier file of that name stays until there is a first record. It then waits under another name until the
-/// recording has ended well, so that a full disk or a kill loses neither.
+/// recording has ended well, so that a full disk, a kill or a silent device loses neither.
 class Recording {
 public:
     static Result<Recording> start(const std::string& path, Duration toWallClock);
@@ -31,6 +31,7 @@ private:
     /// Empty while the earlier file is in its place.
     std::optional<AppendFile> file_;
     Saved saved_;
+    bool heardFrame_ = false;
 };
 
 } // namespace rtulab

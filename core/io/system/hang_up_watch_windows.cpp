@@ -5,7 +5,7 @@
 namespace rtulab::system {
 
 // Here QSerialPort reports an unplugged port as an error.
-std::unique_ptr<QObject> watchForHangUp(const QSerialPort& /*port*/, std::function<void()> /*callback*/) {
+std::unique_ptr<QObject> watchForHangUp(const QSerialPort& /*port*/, const std::function<void()>& /*callback*/) {
     return nullptr;
 }
 

@@ -51,11 +51,11 @@ static avr_cycle_count_t pace(avr_t* chip, avr_cycle_count_t when, void* baud) {
     static double start;
     struct timespec t;
     clock_gettime(CLOCK_MONOTONIC, &t);
-    double wall = t.tv_sec + t.tv_nsec / 1e9, own = (double)when / chip->frequency;
+    double wall = (double)t.tv_sec + (double)t.tv_nsec / 1e9, own = (double)when / chip->frequency;
     if (!start)
         start = wall - own;
     if (start + own > wall)
-        usleep((start + own - wall) * 1e6);
+        usleep((useconds_t)((start + own - wall) * 1e6));
     /* While catching up, input must wait: it would be dated too early. */
     if (wall - start - own < 200e-6) {
         uint8_t bytes[512];
@@ -76,7 +76,7 @@ int main(int argc, char** argv) {
     firmware.frequency = strtoul(argv[2], NULL, 10);
     avr_load_firmware(avr, &firmware);
     avr->sleep = noSleep;
-    charCycles = avr->frequency * 11 / baud;
+    charCycles = (int)(avr->frequency * 11 / baud);
     avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT), sent, NULL);
     pty = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);

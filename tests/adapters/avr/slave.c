@@ -63,7 +63,7 @@ static uint16_t serve(void) {
         return refuse(3);
     if (first >= COUNT || first + count > COUNT)
         return refuse(2);
-    for (uint8_t i = 0; i < count; i++) {
+    for (uint16_t i = 0; i < count; i++) {
         if (frame[1] == 3) {
             frame[3 + 2 * i] = registers[first + i] >> 8;
             frame[4 + 2 * i] = registers[first + i];
