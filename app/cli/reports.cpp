@@ -1,7 +1,6 @@
 #include "app/cli/reports.h"
 
 #include "app/cli/output.h"
-#include "core/files/save_file.h"
 #include "core/protocol/function_table.h"
 #include "core/traffic/explain_record.h"
 
@@ -60,12 +59,14 @@ void tellAdvice(const Outcome& outcome) {
         tell((outcome.ok() ? phrase("Note: ") : "  ") + sentence);
 }
 
-Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole) {
+Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole,
+                    OldFile oldFile) {
     const std::string path = arguments.text(option);
     if (!arguments.has(option))
         return {};
     if (whole || !wouldReplace(path))
-        return saveFile(path, content).map([](const Saved&) {});
+        return (oldFile == OldFile::KeepAsBackup ? saveFileWithBackup : saveFile)(path, content)
+            .map([](const Saved& saved) { tell(saved.backupText()); });
     tell(phrase("The run did not get to its end, so {} was left as it is.", path));
     return {};
 }

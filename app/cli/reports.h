@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/files/json_object.h"
+#include "core/files/save_file.h"
 #include "core/master/outcome.h"
 #include "core/traffic/record.h"
 
@@ -15,7 +16,8 @@ JsonObject outcomeJson(const Outcome& outcome);
 void tellAdvice(const Outcome& outcome);
 
 /// Saves to the option's file, if it is given. The result of a run that is not `whole` replaces no earlier file.
-Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole);
+Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole,
+                    OldFile oldFile);
 
 JsonObject frameJson(const Record& record);
 /// A frame field by field, for people.

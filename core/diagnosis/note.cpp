@@ -42,6 +42,7 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"bad-lrc", "Bad LRC"},
     {"lost-start", "Its first bytes were lost"},
     {"echo-test", "Tests for an echo"},
+    {"maybe-late", "Might answer an earlier request"},
 }};
 
 std::string sizes(const Note& note) {
@@ -75,6 +76,8 @@ bool isHarmless(NoteKind kind) {
 }
 
 std::string noteTitle(const Note& note) {
+    if (note.kind == NoteKind::Echo && note.first != 0)
+        return phrase("Not answered: it might be an echo");
     if (note.kind == NoteKind::GapInFrame && note.second != 0)
         return phrase("Split by the adapter, which strict framing refuses");
     const std::string title = translated(kNamings[static_cast<Byte>(note.kind)].title);
@@ -87,6 +90,10 @@ std::string noteSentence(const Note& note) {
         return phrase("Stray bytes arrived outside any frame. An idle RS-485 pair floats without bias resistors: fit "
                       "one set, terminate both ends with 120 ohms, and join the grounds.");
     case NoteKind::Echo:
+        if (note.first != 0)
+            return phrase("This copy of our reply is either the adapter's echo or the master's next write, and was not "
+                          "answered. If the write comes again, an echo test settles it. Set echo to on or off to be "
+                          "sure at once.");
         return phrase("Our own bytes came back, as they do through many two-wire adapters. They are ignored.");
     case NoteKind::OtherSlave:
         return phrase("A valid frame came from slave {}, which was not asked. Look for a second master on this bus, or "
@@ -172,6 +179,10 @@ std::string noteSentence(const Note& note) {
                           "or the adapter's echo. Set echo to on or off.");
         return phrase(
             "This copy of the request is either its reply or the adapter's echo. A read follows to find out.");
+    case NoteKind::MaybeLate:
+        return phrase(
+            "This reply would also fit an earlier request that timed out, so it was not used, and the read is "
+            "made once more.");
     case NoteKind::EchoTest:
         return phrase("This frame shows whether the adapter hands back what it sends. Set echo to on or off, and no "
                       "such test is needed.");

@@ -9,7 +9,7 @@ namespace rtulab {
 /// The comments give the meaning of a note's two details. Captures store these numbers: add new kinds at the end.
 enum class NoteKind : Byte {
     Noise,
-    Echo,
+    Echo,          ///< 1 if a slave only took it for one
     OtherSlave,    ///< its address
     SecondMaster,  ///< the address that it asked
     LateReply,     ///< milliseconds after the timeout; the slave's address
@@ -36,8 +36,9 @@ enum class NoteKind : Byte {
     BadLrc,
     LostStart, ///< how many bytes; those bytes, the first one highest
     EchoTest,
+    MaybeLate,
 };
-constexpr NoteKind kLastNoteKind = NoteKind::EchoTest;
+constexpr NoteKind kLastNoteKind = NoteKind::MaybeLate;
 
 /// A likely cause of trouble.
 struct Note {

@@ -1,6 +1,7 @@
 #include "core/files/append_file.h"
 
 #include "core/base/text.h"
+#include "core/io/system/file_controls.h"
 
 #include <QFileInfo>
 
@@ -24,6 +25,7 @@ Result<AppendFile> AppendFile::open(const std::string& path) {
     AppendFile output(path);
     if (!openAtEnd(*output.file_))
         return failureOfFile(*output.file_);
+    system::markAsGrowing(output.file_->handle());
     return output;
 }
 
@@ -35,6 +37,11 @@ Result<> AppendFile::write(std::string_view bytes) {
     if (!file_->isSequential())
         file_->resize(before);
     return cause;
+}
+
+bool isBeingAppendedTo(const std::string& path) {
+    QFile file(QString::fromStdString(path));
+    return QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) && system::isMarkedAsGrowing(file.handle());
 }
 
 bool openAtEnd(QFile& file) {

@@ -27,6 +27,8 @@ private:
     std::unique_ptr<QFile> file_;
 };
 
+/// An AppendFile of this or another process has it open.
+bool isBeingAppendedTo(const std::string& path);
 /// Opens it unbuffered, and cuts nothing off.
 bool openAtEnd(QFile& file);
 /// For a file that was opened unbuffered. On false, its errorString() has the cause.

@@ -90,6 +90,8 @@ Result<SaveFile> SaveFile::open(const std::string& path) {
     };
     if (isStream(path))
         return result(Method::Stream, std::make_unique<QFile>(file.filePath()), openAtEnd);
+    if (isBeingAppendedTo(path))
+        return writeFailure(path, phrase("a running RTU Lab is logging or recording to it"));
     // The file may be ours to write while its folder takes no new names.
     if (file.isFile() && file.isWritable() && !QFileInfo(file.canonicalPath()).isWritable())
         return result(Method::Overwrite, std::make_unique<QTemporaryFile>(),

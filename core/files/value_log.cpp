@@ -78,7 +78,9 @@ Result<> ValueLog::examine(const std::string& path) {
     return {};
 }
 
-std::string ValueLog::formRemark() const {
+std::string ValueLog::remark() const {
+    if (shared_)
+        return phrase("Another RTU Lab is adding rows to {} too, so the two will be mixed.", printable(path_));
     if (form_ == Form{options_.semicolons, options_.forExcel})
         return {};
     return phrase("{} is continued in the form that it has, with {} and {}.", printable(path_),
@@ -97,11 +99,17 @@ std::string ValueLog::pathAt(const LogOptions& options, Duration since1970) {
 
 Result<> ValueLog::turnTo(Duration since1970) {
     const std::string path = pathAt(options_, since1970);
-    if (file_ && path == path_)
+    // A log that is moved away or deleted starts afresh, so that no row goes to a file that nobody can see.
+    if (file_ && path == path_ && QFileInfo::exists(QString::fromStdString(path)))
         return {};
+    claim_ = {};
+
     return examine(path)
         .and_then([&] { return FileClaim::checkUnclaimed(path); })
-        .and_then([&] { return AppendFile::open(path); })
+        .and_then([&] {
+            shared_ = isBeingAppendedTo(path);
+            return AppendFile::open(path);
+        })
         .map([&](AppendFile file) {
             file_ = std::move(file);
             path_ = path;

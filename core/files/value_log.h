@@ -31,8 +31,8 @@ public:
     static std::string pathAt(const LogOptions& options, Duration since1970);
     /// The file that rows go to now.
     const std::string& path() const { return path_; }
-    /// A sentence, if that file is being continued in another form than was asked for.
-    std::string formRemark() const;
+    /// A sentence, if that file is shared, or is being continued in another form than was asked for.
+    std::string remark() const;
 
 private:
     struct Form {
@@ -51,6 +51,7 @@ private:
     std::vector<std::string> titles_;
     Form form_;
     std::string path_;
+    bool shared_ = false;
     FileClaim claim_;
     std::optional<AppendFile> file_;
     /// Goes out with the next row.

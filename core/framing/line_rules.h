@@ -42,6 +42,9 @@ struct LineRules {
     /// Bytes cross a network, which can hold them back for longer than an adapter does.
     bool networked = false;
 
+    /// With echo on auto: take it that there is none, until one shows.
+    bool echoUnlikely = false;
+
     Duration guardAfter(Duration usedTimeout) const {
         // A transaction id tells a late reply apart.
         return guard.value_or(encoding == Encoding::Tcp ? Duration::zero() : std::max<Duration>(usedTimeout, 200ms));

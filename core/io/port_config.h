@@ -40,9 +40,10 @@ struct PortConfig {
         effective.networked = isNetworked();
         if (port.starts_with(kTcpPrefix))
             effective.encoding = Encoding::Tcp;
-        // A line of our own making has no echo to find out about.
-        if (rules.echo == EchoMode::Auto && (port == kVirtualBusName || port.starts_with(kVirtualPortPrefix)))
+        // The built-in bus has no echo to find out about, and a port of our own making has one only if its client does.
+        if (rules.echo == EchoMode::Auto && port == kVirtualBusName)
             effective.echo = EchoMode::Off;
+        effective.echoUnlikely = port.starts_with(kVirtualPortPrefix);
         return effective;
     }
     bool operator==(const PortConfig&) const = default;

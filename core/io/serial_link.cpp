@@ -8,6 +8,7 @@
 
 #include <QFileInfo>
 #include <QSerialPort>
+#include <QTimer>
 
 #include <thread>
 
@@ -20,6 +21,8 @@ constexpr qint64 kMostUnsent = 4096;
 constexpr double kBaudTolerance = 0.02;
 /// Between a write and its first bit, through USB.
 constexpr Duration kSendLatency = 5ms;
+/// A port that fails as fast as it is tried is lost, even if it has not hung up.
+constexpr int kMaxErrorsInARow = 1000;
 
 Failure missingPort(const std::string& port) {
     std::vector<std::string> names;
@@ -234,8 +237,17 @@ private:
         const bool hungUp = error == QSerialPort::ReadError || error == QSerialPort::WriteError ||
                             error == QSerialPort::ResourceError || error == QSerialPort::PermissionError ||
                             error == QSerialPort::DeviceNotFoundError;
-        if (hungUp && !flushing_)
-            handleHangUp();
+        if (!hungUp || flushing_ || !port_.isOpen())
+            return;
+        if (const Instant now = Clock::now(); now - std::exchange(lastError_, now) > 1ms)
+            errorsInARow_ = 0;
+        if (!system::isKnownToBeConnected(port_) || ++errorsInARow_ > kMaxErrorsInARow)
+            return handleHangUp();
+        // Another program has taken the bytes that woke us. Qt then stops listening, until it is read from.
+        QTimer::singleShot(0, &port_, [this] {
+            if (port_.isOpen() && port_.bytesAvailable() == 0)
+                port_.read(1);
+        });
     }
 
     void handleHangUp() {
@@ -255,6 +267,8 @@ private:
     /// When the last bit written will have left.
     Instant sentUntil_;
     bool heardSinceSending_ = false;
+    Instant lastError_;
+    int errorsInARow_ = 0;
     std::optional<bool> lowLatencyBefore_;
     std::optional<bool> rs485Before_;
     std::optional<LineErrors> errorsAtOpen_;

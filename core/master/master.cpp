@@ -65,6 +65,7 @@ void Master::handleOpened(const LineRules& rules, Instant now) {
     line_.emplace(rules, now, rules.encoding == Encoding::Tcp ? std::optional(Side::Reply) : std::nullopt);
     carried_.clear();
     substitutions_.clear();
+    history_ = {};
     settingsProven_ = lastWasGarbage_ = false;
 }
 
@@ -144,7 +145,7 @@ void Master::drain() {
 }
 
 void Master::handleRecord(Record record) {
-    if (handleSuspendedReply(record))
+    if (handleSuspendedReply(record) || suspectLateReply(record))
         return publish(std::move(record));
     const bool awaited = inFlight_ && record.request == inFlight_->exchange.request() &&
                          findNote(record.notes, NoteKind::WrongFunction) == nullptr;
@@ -176,10 +177,10 @@ void Master::noteStranger(Record& record) {
         record.side = Side::Reply;
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
-
-        const Duration late =
-            std::max<Duration>(startOnWire(record, line_->rules().line, now_) - *open->second.timedOut, 1ms);
-        record.notes = {{NoteKind::LateReply, static_cast<int>((late + 999us) / 1ms), number(message.slave)}};
+        const Duration lateness = startOnWire(record, line_->rules().line, now_) - *open->second.timedOut;
+        record.notes = {lateReplyNote(lateness, message.slave)};
+        if (!history_.hasBeenTimely(message.slave))
+            history_.addLate(message.slave, lateness + rules_.timeout);
     } else if (record.bytes == lastReply_ && !inFlight_) {
         record.notes = {{NoteKind::Duplicate}};
     } else if (record.kind == RecordKind::Request) {
@@ -205,12 +206,16 @@ void Master::conclude() {
     lastWasGarbage_ = garbage;
     settingsProven_ = settingsProven_ || outcome.answered();
     const Message& request = outcome.request;
+    Transaction* transaction = flight.transaction;
+    const bool silent = outcome.status == Status::Timeout;
+    if (!settleSuspicion(flight, outcome))
+        return;
     if (flight.expectsSilence && !outcome.answered()) {
         outcome.status = Status::Ok;
         std::erase(outcome.notes, Note{NoteKind::NoReply});
     } else if (!outcome.answered()) {
         outcome.otherPortUsers = otherPortUsers_;
-        unanswered_[{request.slave, request.function()}] = {request, flight.replyDue, now_ + flight.guard};
+        unanswered_[{request.slave, request.function()}] = {request, flight.replyDue, now_ + flight.guard, silent};
         publish({.time = now_, .kind = RecordKind::Timeout, .request = request, .notes = {outcome.notes.front()}});
     } else if (const auto open = unanswered_.find({request.slave, request.function()});
                open != unanswered_.end() && open->second.timedOut) {
@@ -224,7 +229,6 @@ void Master::conclude() {
     if (reserved && rules_.encoding != Encoding::Tcp)
         addNote(outcome.notes, {NoteKind::ReservedAddress, number(request.slave)});
 
-    Transaction* transaction = flight.transaction;
     if (transaction == nullptr)
         return;
     if (!outcome.ok() && !outcome.answered() && transaction != echoTest_.get() && transaction->retriesLeft_-- > 0) {
@@ -325,6 +329,12 @@ std::optional<Bytes> Master::pollTransmit(Instant now) {
     return std::nullopt;
 }
 
+Duration Master::guardOf(const Request& request) const {
+    const Duration usual = rules_.guardAfter(timeoutOf(request));
+    const bool mayGrow = !rules_.guard && rules_.encoding != Encoding::Tcp;
+    return request.guard.value_or(mayGrow ? std::max(usual, history_.guardFor(request.message.slave)) : usual);
+}
+
 LineRules Master::rulesFor(const Request& request) const {
     LineRules rules = rules_;
     // A network has no baud rate, and a fresh start would lose the stream's place.
@@ -359,7 +369,7 @@ Bytes Master::send(Transaction& transaction) {
                          .shownBy = shownBy,
                          .beganBy = replyDue,
                          .replyEndDue = shownBy + line.transmissionTime(size) + static_cast<int>(size) * kLongestPause,
-                         .guard = request.guard.value_or(rules_.guardAfter(timeoutOf(request))),
+                         .guard = guardOf(request),
                          .expectsSilence = expectsSilence};
     return frame;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/master/exchange.h"
+#include "core/master/reply_history.h"
 #include "core/master/request.h"
 #include "core/master/task.h"
 #include "core/traffic/engine.h"
@@ -38,6 +39,8 @@ public:
         std::coroutine_handle<> job_;
         Instant due_;
         int retriesLeft_ = 0;
+        /// Set while it is asked again because its reply may have been a late answer to another request.
+        std::optional<SuspectReply> suspect_;
     };
 
     ~Master() override {
@@ -80,12 +83,15 @@ private:
         bool expectsSilence;
         /// While it was suspended, a second frame answered it.
         bool secondAnswer = false;
+        std::optional<SuspectReply> suspect{};
     };
     /// A request, ours or a second master's, whose reply may yet come.
     struct Unanswered {
         Message request;
         std::optional<Instant> timedOut;
         Instant guardEnds;
+        /// Not even a damaged reply came.
+        bool silent = false;
     };
     using ReplyKey = std::pair<SlaveId, FunctionCode>;
 
@@ -95,6 +101,7 @@ private:
     /// On a line that never falls silent. Unlike sendAt(), it does not move on with each byte that comes.
     Instant giveUpAt(const Transaction& transaction) const;
     Duration timeoutOf(const Request& request) const { return request.timeout.value_or(rules_.timeout); }
+    Duration guardOf(const Request& request) const;
     LineRules rulesFor(const Request& request) const;
     Bytes send(Transaction& transaction);
     Instant waitEndsAt() const;
@@ -102,8 +109,15 @@ private:
     void drain();
     void handleRecord(Record record);
     void noteStranger(Record& record);
+
     void conclude();
     void complete(Transaction& transaction, Outcome outcome);
+
+    // In master_late.cpp.
+    bool suspectLateReply(Record& record);
+    /// False if the read has been queued again.
+    bool settleSuspicion(InFlight& flight, Outcome& outcome);
+    static Note lateReplyNote(Duration lateness, SlaveId slave);
 
     // In master_echo.cpp.
     void beginEchoTest();
@@ -121,6 +135,7 @@ private:
     std::map<ReplyKey, Unanswered> unanswered_;
     /// Settings that were asked of the port, and those that it took.
     std::vector<std::pair<LineSettings, LineSettings>> substitutions_;
+    ReplyHistory history_;
     std::string otherPortUsers_;
     /// Seen between transactions, and reported with the next.
     Notes carried_;

@@ -47,7 +47,9 @@ std::vector<std::string> Outcome::advice() const {
 }
 
 std::string otherPortUsersAdvice(const std::string& names) {
-    return phrase("The port is also open in {}, which may be taking the replies. Close it there.", names);
+    return phrase("The port is also open in {}, which may be taking the replies or parts of them. Close it there "
+                  "before you look for other causes.",
+                  names);
 }
 
 } // namespace rtulab

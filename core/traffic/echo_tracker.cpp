@@ -19,7 +19,7 @@ constexpr std::uint64_t kTestSpacingFactor = 16;
 
 EchoTracker::EchoTracker(const LineRules& rules)
     : learns_(rules.echo == EchoMode::Auto), line_(rules.line), copiesUntilTest_(kCopiesUntilFirstTest) {
-    if (!learns_)
+    if (!learns_ || rules.echoUnlikely)
         present_ = rules.echo == EchoMode::On;
 }
 

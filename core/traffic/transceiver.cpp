@@ -154,8 +154,10 @@ bool Transceiver::acceptEcho(Segment& segment) {
     unsureCopy_ = std::move(segment);
     copyIsLikelyEcho_ = verdict == EchoTracker::Verdict::LikelyEcho;
     // A slave that is unsure must stay silent: a master repeats a lost request, but an answered echo never ends.
-    if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply)
+    if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply) {
         settleCopy(true);
+        ready_.back().notes.back().first = verdict == EchoTracker::Verdict::Unsure ? 1 : 0;
+    }
     return true;
 }
 

@@ -3,6 +3,7 @@ import fcntl
 import grp
 import os
 import shutil
+import signal
 import termios
 import unittest
 from pathlib import Path
@@ -77,6 +78,20 @@ class Ports(Case):
         with open(os.open(pty.path, os.O_RDWR | os.O_NOCTTY)) as held:
             other = self.own(Running(["sleep", 600], pass_fds=[held.fileno()]))
         self.assertIn(f"open in sleep (process {other.process.pid}),", self.lines(*silent, status=1)[0]["advice"][0])
+
+    @linux_only
+    def test_a_program_that_takes_our_bytes_does_not_pass_for_an_unplugging(self):
+        port = self.served("--zeros")
+        with open(os.open(port, os.O_RDWR | os.O_NOCTTY)) as held:
+            thief = self.own(Running(["bash", "-c", 'while :; do cat <&"$0" >/dev/null; done', held.fileno()], pass_fds=[held.fileno()], start_new_session=True))
+        running = self.start("read", port, "--address", 0, "--timeout", 20, "--guard", 0, "--interval", 0, "--repeat", 0, "--json")
+        try:
+            self.assertNotIn("port-lost", [running.next_json()["status"] for _ in range(60)])
+        finally:
+            os.killpg(thief.process.pid, signal.SIGKILL)
+        while not running.out.empty():
+            running.out.get()
+        self.until(lambda: [running.next_json()["status"] for _ in range(5)] == ["ok"] * 5)
 
     def test_rtu_with_7_data_bits_gets_a_warning_and_ascii_does_not(self):
         for mode, warns in (("rtu", True), ("ascii", False)):

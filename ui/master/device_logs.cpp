@@ -51,15 +51,15 @@ Result<ValueLog> openNextLog(LogOptions options, const Points& points) {
 
 } // namespace
 
-void DeviceLogs::begin(const PolledDevice& device, QWidget* parent) {
+void DeviceLogs::begin(std::size_t device, QWidget* parent) {
     const auto askForFile = [this, device, parent](const LogOptions& chosenOptions) {
         const auto start = [this, device, options = chosenOptions](const std::string& path) mutable {
             options.path = path;
-            auto log = ValueLog::open(options, *device.points, wallClockNow());
+            auto log = ValueLog::open(options, *devices_.at(device).points, wallClockNow());
             if (!log)
                 return emit news(Tone::Bad, qs(log.error().message));
-            emit news(Tone::Plain, qs(log->formRemark()));
-            running_.insert_or_assign(device.id, Running{options, device.points, std::move(*log)});
+            emit news(Tone::Plain, qs(log->remark()));
+            running_.insert_or_assign(device, Running{options, std::move(*log)});
             emit started();
         };
         askSavePath(parent, tr("Log to CSV"), "log.csv", start, Existing::Continue);
@@ -67,64 +67,70 @@ void DeviceLogs::begin(const PolledDevice& device, QWidget* parent) {
     (new LogDialog(askForFile, parent))->open();
 }
 
-void DeviceLogs::stop(SlaveId slave) {
-    running_.erase(slave);
+void DeviceLogs::stop(std::size_t device) {
+    running_.erase(device);
     emit news(Tone::Plain, {});
     emit changed();
 }
 
 void DeviceLogs::follow(const std::vector<PolledDevice>& devices) {
-    for (auto entry = running_.begin(); entry != running_.end();) {
-        auto& [slave, running] = *entry;
-        // Of several devices at one address, the logged one is that which still has its points.
-        auto device =
-            std::ranges::find_if(devices, [&, id = slave, &points = running.points](const PolledDevice& each) {
-                return each.id == id && each.points == points;
-            });
-        if (device == devices.end())
-            device = std::ranges::find(devices, slave, &PolledDevice::id);
-        if (device == devices.end())
-            emit news(Tone::Bad, tr("Logging to %1 has stopped, because there is no device at address %2 any more.")
-                                     .arg(qs(running.log.path()), QString::number(number(slave))));
-        entry = device != devices.end() && adapt(running, device->points) ? std::next(entry) : running_.erase(entry);
+    const std::vector<PolledDevice> before = std::exchange(devices_, devices);
+    // An edit changes devices in their places, or adds or removes one run of them.
+    const auto same = static_cast<std::size_t>(std::ranges::mismatch(before, devices).in1 - before.begin());
+    for (auto& [index, running] : std::exchange(running_, {})) {
+        const bool removed = index >= same && index + devices.size() < same + before.size();
+        const std::size_t place = index < same ? index : index + devices.size() - before.size();
+        if (removed)
+            emit news(Tone::Bad,
+                      tr("Logging to %1 has stopped, because its device is gone.").arg(qs(running.log.path())));
+        else if (adapt(running, before[index], devices[place]))
+            running_.emplace(place, std::move(running));
     }
     emit changed();
 }
 
-bool DeviceLogs::adapt(Running& running, const PointList& points) {
-    const PointList before = std::exchange(running.points, points);
+bool DeviceLogs::adapt(Running& running, const PolledDevice& before, const PolledDevice& after) {
+    if (before == after)
+        return true;
+    running.pointsInRound = 0;
     const QString file = qs(running.log.path());
     const auto columnOf = [](const Point& point) { return std::tie(point.unit, point.table, point.address); };
-    if (std::ranges::equal(*before, *points, {}, columnOf, columnOf)) {
-        if (!std::ranges::equal(*before, *points, {}, &Point::name, &Point::name))
+    if (before.id == after.id && std::ranges::equal(*before.points, *after.points, {}, columnOf, columnOf)) {
+        if (!std::ranges::equal(*before.points, *after.points, {}, &Point::name, &Point::name))
             emit news(Tone::Plain,
                       tr("Logging to %1 goes on. Its header keeps the names that it began with.").arg(file));
         return true;
     }
-    auto next = openNextLog(running.options, *points);
+    auto next = openNextLog(running.options, *after.points);
     if (!next) {
         emit news(Tone::Bad,
-                  tr("Logging to %1 has stopped, because its columns changed. %2").arg(file, qs(next.error().message)));
+                  tr("Logging to %1 has stopped, because the device changed. %2").arg(file, qs(next.error().message)));
         return false;
     }
     running.log = std::move(*next);
     emit news(Tone::Warning,
-              tr("The columns changed, so %1 has ended and logging goes on in %2.").arg(file, qs(running.log.path())));
+              tr("The device's points or its address changed, so %1 has ended and logging goes on in %2.")
+                  .arg(file, qs(running.log.path())));
     return true;
 }
 
-std::optional<std::string> DeviceLogs::pathOf(SlaveId slave) const {
-    return running_.contains(slave) ? std::optional(running_.at(slave).log.path()) : std::nullopt;
+std::optional<std::string> DeviceLogs::pathOf(std::size_t device) const {
+    return running_.contains(device) ? std::optional(running_.at(device).log.path()) : std::nullopt;
 }
 
 void DeviceLogs::add(const PolledDevice& device, const PollReport& report) {
-    const auto found = running_.find(device.id);
-    if (found == running_.end() || found->second.points != report.points || !found->second.round.add(report))
+    const auto found =
+        std::ranges::find_if(running_, [&](const auto& entry) { return devices_[entry.first] == device; });
+    if (found == running_.end())
         return;
-    if (const auto written = found->second.log.add(found->second.round.results(),
-                                                   report.outcome.time.time_since_epoch() + liveClockOffset());
+    Running& running = found->second;
+    running.pointsInRound += report.indices.size();
+    if (!running.round.add(report) || std::exchange(running.pointsInRound, 0) < device.points->size())
+        return;
+    if (const auto written =
+            running.log.add(running.round.results(), report.outcome.time.time_since_epoch() + liveClockOffset());
         !written) {
-        stop(device.id);
+        stop(found->first);
         emit news(Tone::Bad, tr("Logging has stopped; polling goes on. %1").arg(qs(written.error().message)));
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/master/devices_panel.h"
 
+#include "core/protocol/pdu.h"
 #include "ui/master/device_dialog.h"
 #include "ui/master/master_link.h"
 #include "ui/points/device_list.h"
@@ -72,12 +73,18 @@ void DevicesPanel::connectList() {
 
 void DevicesPanel::connectLogs() {
     log_ = button({}, [this] {
-        logs_.pathOf(bank_.current()->id) ? logs_.stop(bank_.current()->id) : logs_.begin(*bank_.current(), this);
+        const std::size_t device = bank_.currentIndex();
+        logs_.pathOf(device) ? logs_.stop(device) : logs_.begin(device, this);
     });
     points_->addLeadingButton(log_);
     bank_.onReport = [this](const PolledDevice& device, const PollReport& report) { logs_.add(device, report); };
     connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.follow(bank_.devices()); });
-    connect(&logs_, &DeviceLogs::news, this, [this](Tone tone, const QString& text) { logNews_->say(tone, text); });
+    connect(&logs_, &DeviceLogs::news, this, [this](Tone tone, const QString& text) {
+        // A stop must be seen on whatever page is open.
+        logNews_->say(tone, tone != Tone::Bad ? text : QString());
+        if (tone == Tone::Bad)
+            emit logFailed(text);
+    });
     connect(&logs_, &DeviceLogs::changed, this, &DevicesPanel::showLog);
     connect(this, &DevicesPanel::pollingChanged, this, &DevicesPanel::showLog);
     connect(&logs_, &DeviceLogs::started, this, [this] {
@@ -103,7 +110,7 @@ void DevicesPanel::addDevice(const std::string& name, const PointList& points) {
 
 void DevicesPanel::showLog() {
     const PolledDevice* current = bank_.current();
-    const auto logFile = current != nullptr ? logs_.pathOf(current->id) : std::nullopt;
+    const auto logFile = logs_.pathOf(bank_.currentIndex());
     log_->setEnabled(logFile || (current != nullptr && !current->points->empty()));
     log_->setText(logFile ? tr("● Stop logging") : tr("Log to CSV…"));
     log_->setToolTip(plainTip(qs(logFile.value_or(""))));
@@ -124,7 +131,7 @@ void DevicesPanel::showValues() {
     points_->model().refresh();
     const PolledDevice* current = bank_.current();
     if (const auto failure = bank_.failure(); failure && failure->status != Status::PortLost)
-        sayOutcome(trouble_, *failure);
+        sayOutcome(trouble_, *failure, tr("Reading %1 failed.").arg(qs(blockRead(failure->request.pdu)->text())));
     else if (current != nullptr && (current->id == SlaveId::Broadcast || current->id > SlaveId::LastRegular))
         trouble_->say(Tone::Warning, qs(noteSentence({NoteKind::ReservedAddress, number(current->id)})));
     else

@@ -23,12 +23,14 @@ public:
 
     void setPolling(bool polling);
     void addDevice(const std::string& name, const PointList& points);
+    bool isLogging() const { return !logs_.isEmpty(); }
     PointsPanel& points() const { return *points_; }
     /// The address that a new device starts with.
     std::function<SlaveId()> likelySlave = [] { return SlaveId{1}; };
 
 signals:
     void pollingChanged();
+    void logFailed(const QString& text);
     void emulateRequested(const rtulab::SlaveDefinition& device);
 
 private:

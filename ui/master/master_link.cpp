@@ -8,15 +8,16 @@ namespace rtulab::ui {
 namespace {
 
 void sayWritten(MessageLine* message, const PlannedWrite& write, const WriteResult& result) {
-    if (!result.outcome.ok())
-        return sayOutcome(message, result.outcome);
     const Point& point = write.point;
+    const std::string target = point.name.empty() ? write.block.text() : printable(point.name);
+    if (!result.outcome.ok())
+        return sayOutcome(message, result.outcome,
+                          qs(phrase("Writing {} to {} failed.", shownWithUnit(point, write.values[0]), target)));
     const auto shown = [&](WordView words) {
         const auto value = readPoint(point, words);
         return value ? shownWithUnit(point, *value) : value.error().message;
     };
-    const std::string wrote = phrase("Wrote {} to {}", shown(result.written),
-                                     point.name.empty() ? write.block.text() : printable(point.name));
+    const std::string wrote = phrase("Wrote {} to {}", shown(result.written), target);
     if (!result.readBack)
         message->say(Tone::Plain, qs(phrase("{} as a broadcast, which no slave confirms.", wrote)));
     else if (!result.readBack->ok())
@@ -77,12 +78,13 @@ Record recordOfAnswer(const Outcome& outcome) {
     return reply;
 }
 
-void sayOutcome(MessageLine* message, const Outcome& outcome) {
+void sayOutcome(MessageLine* message, const Outcome& outcome, const QString& whatFailed) {
     const QString advice = qs(joined(outcome.advice(), " "));
+    const QString title = qs(outcome.title());
     if (outcome.ok())
         message->say(Tone::Warning, advice);
     else
-        message->say(Tone::Bad, (qs(outcome.title()) + ". " + advice).trimmed());
+        message->say(Tone::Bad, (whatFailed + " " + (advice.startsWith(title) ? "" : title + ". ") + advice).trimmed());
 }
 
 } // namespace rtulab::ui

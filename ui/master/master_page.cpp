@@ -36,6 +36,10 @@ MasterPage::MasterPage(QUndoStack& undo, const UserFolders& folders)
     });
 }
 
+bool MasterPage::isPolling() const {
+    return quickRead_->isPolling() || bank_.isPolling();
+}
+
 void MasterPage::pausePolling(bool paused) {
     pauseNotice_->say(Tone::Warning,
                       paused

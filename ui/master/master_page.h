@@ -24,6 +24,7 @@ public:
     QuickReadPanel& quickRead() { return *quickRead_; }
     DevicesPanel& devices() { return *devices_; }
     void showTab(QWidget& panel);
+    bool isPolling() const;
     /// While a scan, a survey or a check has the bus. Whatever was being polled goes on afterwards.
     void pausePolling(bool paused);
 

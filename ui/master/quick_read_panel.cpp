@@ -78,6 +78,10 @@ void QuickReadPanel::aimAt(const QuickRead& aim) {
     address_->set(aim.block.table(), aim.block.first());
 }
 
+bool QuickReadPanel::isPolling() const {
+    return poll_->isChecked();
+}
+
 void QuickReadPanel::setPaused(bool paused) {
     paused_ = paused;
     // The end of the connection is what ends some pauses, and must not open it again.

@@ -24,6 +24,7 @@ public:
     explicit QuickReadPanel(MasterLink& link);
 
     void aimAt(const QuickRead& aim);
+    bool isPolling() const;
     /// Keeps any polling switched on, but sends nothing for it.
     void setPaused(bool paused);
     /// The default, while what is typed is not valid.

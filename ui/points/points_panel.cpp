@@ -75,14 +75,24 @@ void PointsPanel::addPoint() {
         next.name.clear();
     }
     (new PointDialog(
-         next, use_, [this](const Point& point) { append({point}, tr("add a point")); }, this))
+         next, use_,
+         [this](const Point& point) {
+             append({point}, tr("add a point"));
+             view_->selectRow(model_.rowCount() - 1);
+         },
+         this))
         ->open();
 }
 
 void PointsPanel::editPoint() {
     if (const auto index = chosenPoint())
         (new PointDialog(
-             model_.points()[*index], use_, [this, index](const Point& point) { replace(*index, point); }, this))
+             model_.points()[*index], use_,
+             [this, index](const Point& point) {
+                 replace(*index, point);
+                 view_->selectRow(static_cast<int>(*index));
+             },
+             this))
             ->open();
 }
 

@@ -37,8 +37,11 @@ void ProcedurePanel::run(bool on) {
     start_->setText(on ? tr("Stop") : action_);
     if (!on) {
         link_.cancel(job_);
-        if (progress_->value() < progress_->maximum())
+        if (progress_->value() < progress_->maximum()) {
+            if (running_)
+                message_->say(Tone::Warning, tr("Stopped before the end, so these results are not complete."));
             showProgress(0, {});
+        }
         if (std::exchange(running_, false))
             emit stopped();
         return;

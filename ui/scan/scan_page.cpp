@@ -7,6 +7,8 @@
 #include "ui/scan/find_panel.h"
 #include "ui/scan/survey_panel.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
+#include "ui/widgets/message_line.h"
 
 #include <QTabWidget>
 
@@ -20,7 +22,14 @@ ScanPage::ScanPage(MasterPage& master) {
     tabs->addTab(find, tr("Find devices"));
     tabs->addTab(survey, tr("Survey a device"));
     tabs->addTab(check, tr("Check a slave"));
-    assemble(master.link().session(), BusRole::Master, tabs);
+    auto* notice = new MessageLine;
+    assemble(master.link().session(), BusRole::Master, widgetOf(column({notice, tabs})));
+    const auto pause = [&master, notice](bool paused) {
+        master.pausePolling(paused);
+        notice->say(Tone::Warning, paused && master.isPolling()
+                                       ? tr("Polling and logging on the Master page pause until this has finished.")
+                                       : QString());
+    };
 
     const std::array<ProcedurePanel*, 3> panels{find, survey, check};
     for (ProcedurePanel* panel : panels) {
@@ -28,8 +37,8 @@ ScanPage::ScanPage(MasterPage& master) {
         for (ProcedurePanel* other : panels)
             if (other != panel)
                 connect(panel, &ProcedurePanel::started, other, &ProcedurePanel::finish);
-        connect(panel, &ProcedurePanel::started, &master, [&master] { master.pausePolling(true); });
-        connect(panel, &ProcedurePanel::stopped, &master, [&master] { master.pausePolling(false); });
+        connect(panel, &ProcedurePanel::started, &master, [pause] { pause(true); });
+        connect(panel, &ProcedurePanel::stopped, &master, [pause] { pause(false); });
         connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
     }
     const auto handOver = [this, &master](SlaveId slave, const PointList& points) {

@@ -55,6 +55,8 @@ MainWindow::MainWindow(const UserFolders& folders)
             const auto policy = index == current ? QSizePolicy::Preferred : QSizePolicy::Ignored;
             pages_->widget(index)->setSizePolicy(policy, policy);
         }
+        // The focus would otherwise fall on the new page's first control, which can be the baud rate of a live port.
+        navigation_->setFocus();
         pages_->setCurrentIndex(current);
     });
     connect(pages_, &QStackedWidget::currentChanged, this, &MainWindow::updateStatus);
@@ -126,6 +128,11 @@ void MainWindow::connectPages() {
         connect(bank, &DeviceSignals::edited, keeper_.get(), &WorkspaceKeeper::markEdited);
     connect(keeper_.get(), &WorkspaceKeeper::failed, this,
             [this](const Error& error) { banner_->offer(Tone::Bad, qs(error.message), {tr("Close")}, {}); });
+    const auto warn = [this](const QString& text) { banner_->offer(Tone::Bad, text, {tr("Close")}, {}); };
+    connect(&master_->devices(), &DevicesPanel::logFailed, this, warn);
+    for (const BusPage* page : busPages())
+        connect(page->trafficPanel(), &TrafficPanel::recordingFailed, this, warn);
+
     const auto emulate = [this](const SlaveDefinition& device) {
         slave_->addDevice(device);
         showPage(slave_);
@@ -260,7 +267,8 @@ void MainWindow::keepUnsavedWork() {
 
 void MainWindow::updateStatus() {
     const auto* page = dynamic_cast<BusPage*>(pages_->currentWidget());
-    status_->setText(page != nullptr ? page->session().summary() : QString());
+    const QString logging = master_->devices().isLogging() ? tr("● Logging") + "      " : QString();
+    status_->setText(logging + (page != nullptr ? page->session().summary() : QString()));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -19,8 +19,9 @@ TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
         const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
         if (!written) {
             const std::string oldFile = std::exchange(recorder_, std::nullopt)->finish(Recording::Ending::Failed);
-            emit news(Tone::Bad, qs(trimmed(phrase("Recording has stopped; work on the bus goes on. {} {}",
-                                                   written.error().message, oldFile))));
+            emit news(Tone::Plain, {});
+            emit recordingFailed(qs(trimmed(
+                phrase("Recording has stopped; work on the bus goes on. {} {}", written.error().message, oldFile))));
         } else if (unsavedRows() == records.size()) {
             inFileUpTo_ = session_.traffic().store().end();
         }

@@ -34,6 +34,7 @@ public:
 
 signals:
     void news(rtulab::ui::Tone tone, const QString& text);
+    void recordingFailed(const QString& text);
 
 private:
     bool beginWork();

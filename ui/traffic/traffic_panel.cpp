@@ -104,6 +104,7 @@ QWidget* TrafficPanel::makeToolbar() {
 void TrafficPanel::addFileActions(QMenu& menu) {
     connect(&files_, &TrafficFiles::news, this, [this](Tone tone, const QString& text) { fileNews_->say(tone, text); });
 
+    connect(&files_, &TrafficFiles::recordingFailed, this, &TrafficPanel::recordingFailed);
     menu.addSeparator();
     QAction* recording = menu.addAction({}, this, [this] {
         if (files_.isRecording())

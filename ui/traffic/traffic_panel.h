@@ -28,6 +28,7 @@ public:
 
 signals:
     void openInLearn(const rtulab::Record& record);
+    void recordingFailed(const QString& text);
 
 private:
     QWidget* makeToolbar();

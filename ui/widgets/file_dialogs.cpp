@@ -4,6 +4,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
 
+#include <QApplication>
 #include <QFileDialog>
 
 namespace rtulab::ui {
@@ -14,6 +15,14 @@ QFileDialog* makeDialog(QWidget* parent, const QString& title, const QString& fi
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QFileDialog::accepted, parent,
                      [dialog, chosen] { chosen(dialog->selectedFiles().value(0).toStdString()); });
+    // After the question whether to replace a file, some window managers give the focus to no window.
+    QObject::connect(
+        dialog, &QObject::destroyed, parent,
+        [parent] {
+            if (QApplication::activeWindow() == nullptr && QApplication::activeModalWidget() == nullptr)
+                parent->activateWindow();
+        },
+        Qt::QueuedConnection);
     return dialog;
 }
 

@@ -50,9 +50,8 @@ Result<ExitStatus> run(Arguments& arguments) {
     });
     return session.runJob(master, [&] { return checkDevice(master, plan, report); }).and_then([&](ExitStatus status) {
         const bool whole = session.completed() && results.back().deviceAnswers;
-        return saveResult(arguments, "--report", checkReport(plan, session.line(), results), whole).map([&] {
-            return status;
-        });
+        return saveResult(arguments, "--report", checkReport(plan, session.line(), results), whole, OldFile::Replace)
+            .map([&] { return status; });
     });
 }
 

@@ -74,7 +74,7 @@ Result<ExitStatus> readByMap(Arguments& arguments, const PortConfig& config, Sla
         if (!opened)
             return failureOf(opened);
         log = std::move(*opened);
-        tell(log->formRemark());
+        tell(log->remark());
     }
 
     Master master;

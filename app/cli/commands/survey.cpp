@@ -53,7 +53,8 @@ Result<ExitStatus> run(Arguments& arguments) {
                 return status;
             return pointsOfRanges(ranges)
                 .and_then([&](const Points& points) {
-                    return saveResult(arguments, "--save", exportMap(points), session.completed());
+                    return saveResult(arguments, "--save", exportMap(points), session.completed(),
+                                      OldFile::KeepAsBackup);
                 })
                 .map([&] { return status; });
         });

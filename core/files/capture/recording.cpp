@@ -60,7 +60,9 @@ std::string Recording::finish(Ending ending) {
     if (!file_ && !saved_.backup)
         return phrase("Nothing was recorded, so {} was left as it is.", printable(path_));
     file_.reset();
-    if (saved_.backup && ((ending == Ending::Good && heardFrame_) || isCaptureOfSilence(*saved_.backup)) &&
+    // Anything but a capture was not made by an earlier run, and may have been named by mistake.
+    if (saved_.backup && CaptureReader::isCapture(*saved_.backup) &&
+        ((ending == Ending::Good && heardFrame_) || isCaptureOfSilence(*saved_.backup)) &&
         QFile::remove(QString::fromStdString(*saved_.backup)))
         saved_ = {};
     return saved_.backupText();

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <tuple>
 
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,6 +21,37 @@ void copyOwner(const std::string& from, int descriptor) {
     if (stat(from.c_str(), &status) == 0 && fchown(descriptor, status.st_uid, status.st_gid) != 0)
         std::ignore = fchown(descriptor, static_cast<uid_t>(-1), status.st_gid);
 }
+
+#ifdef F_OFD_SETLK
+namespace {
+
+/// A lock on one byte far past any end, which hinders no other program and is taken for no script's own lock.
+struct flock markOf() {
+    struct flock mark {};
+    mark.l_type = F_WRLCK;
+    mark.l_start = off_t{1} << (8 * sizeof(off_t) - 2);
+    mark.l_len = 1;
+    return mark;
+}
+
+} // namespace
+
+void markAsGrowing(int descriptor) {
+    struct flock mark = markOf();
+    fcntl(descriptor, F_OFD_SETLK, &mark);
+}
+
+bool isMarkedAsGrowing(int descriptor) {
+    struct flock mark = markOf();
+    return fcntl(descriptor, F_OFD_GETLK, &mark) == 0 && mark.l_type != F_UNLCK && mark.l_start == markOf().l_start;
+}
+#else
+void markAsGrowing(int /*descriptor*/) {}
+
+bool isMarkedAsGrowing(int /*descriptor*/) {
+    return false;
+}
+#endif
 
 bool namesOpenDescriptor(const std::string& path) {
     namespace fs = std::filesystem;

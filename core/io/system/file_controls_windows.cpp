@@ -9,6 +9,13 @@ std::error_code syncToDisk(int /*descriptor*/) {
 
 void copyOwner(const std::string& /*from*/, int /*descriptor*/) {}
 
+// Here an open file cannot be replaced anyway.
+void markAsGrowing(int /*descriptor*/) {}
+
+bool isMarkedAsGrowing(int /*descriptor*/) {
+    return false;
+}
+
 bool namesOpenDescriptor(const std::string& /*path*/) {
     return false;
 }

@@ -12,6 +12,8 @@ namespace rtulab::system {
 /// Such a port has no parity or character size, and may refuse to be given one.
 bool isPseudoTerminal(const std::string& path);
 bool inputWaiting(const QSerialPort& port);
+/// False where the system does not tell.
+bool isKnownToBeConnected(const QSerialPort& port);
 /// Running totals.
 std::optional<LineErrors> lineErrors(const QSerialPort& port);
 /// What the driver has really set, which is not always what it was asked for.

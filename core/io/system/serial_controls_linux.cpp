@@ -29,6 +29,12 @@ bool inputWaiting(const QSerialPort& port) {
     return poll(&request, 1, 0) > 0 && (request.revents & POLLIN) != 0;
 }
 
+bool isKnownToBeConnected(const QSerialPort& port) {
+    // With no event asked for, only a hang-up or an error is reported.
+    pollfd request{port.handle(), 0, 0};
+    return poll(&request, 1, 0) == 0;
+}
+
 std::optional<LineErrors> lineErrors(const QSerialPort& port) {
     serial_icounter_struct counts{};
     if (ioctl(port.handle(), TIOCGICOUNT, &counts) != 0)

@@ -13,6 +13,10 @@ bool inputWaiting(const QSerialPort& /*port*/) {
     return false;
 }
 
+bool isKnownToBeConnected(const QSerialPort& /*port*/) {
+    return false;
+}
+
 std::optional<LineErrors> lineErrors(const QSerialPort& /*port*/) {
     return std::nullopt;
 }

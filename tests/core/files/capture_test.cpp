@@ -76,9 +76,10 @@ TEST(Capture, Version1Opens) {
 
 class RecordingOverAnOldFile : public testing::Test {
 protected:
-    RecordingOverAnOldFile() { EXPECT_TRUE(saveFile(path, "old")); }
+    RecordingOverAnOldFile() { EXPECT_TRUE(saveFile(path, old)); }
     QStringList files() const { return QDir(folder.path()).entryList(QDir::Files); }
 
+    const std::string old = *readFile(RTULAB_FIXTURES "/capture-v1.pcapng");
     const QTemporaryDir folder;
     const std::string path = folder.filePath("a.pcapng").toStdString();
 };
@@ -87,14 +88,14 @@ TEST_F(RecordingOverAnOldFile, LeavesItIfNothingIsRecorded) {
     Recording recording = Recording::start(path, {}).value();
     ASSERT_TRUE(recording.write({}, "COM1", kLine));
     EXPECT_THAT(recording.finish(Recording::Ending::Good), testing::HasSubstr("left as it is"));
-    EXPECT_EQ(readFile(path), "old");
+    EXPECT_EQ(readFile(path), old);
 }
 
 TEST_F(RecordingOverAnOldFile, KeepsItAsideUntilTheRecordingEndsWell) {
     Recording recording = Recording::start(path, {}).value();
     ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
     ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
-    EXPECT_EQ(readFile(path + ".bak"), "old");
+    EXPECT_EQ(readFile(path + ".bak"), old);
     CaptureReader reader = CaptureReader::open(path).value();
     EXPECT_EQ(readAll(reader).size(), 2 * sampleTraffic().size());
     EXPECT_EQ(recording.finish(Recording::Ending::Good), "");
@@ -105,7 +106,7 @@ TEST_F(RecordingOverAnOldFile, NamesItAfterAFailure) {
     Recording recording = Recording::start(path, {}).value();
     ASSERT_TRUE(recording.write(sampleTraffic(), "COM1", kLine));
     EXPECT_THAT(recording.finish(Recording::Ending::Failed), testing::HasSubstr("a.pcapng.bak"));
-    EXPECT_EQ(readFile(path + ".bak"), "old");
+    EXPECT_EQ(readFile(path + ".bak"), old);
 }
 
 TEST(Capture, AFullDiskIsAnError) {

@@ -48,10 +48,22 @@ TEST_F(ValueLogFile, IsContinuedInTheFormThatItHas) {
         ASSERT_TRUE(ValueLog::open({own, false, first, first}, points, time)->add(results, time));
         const std::string before = *readFile(own);
         ValueLog log = ValueLog::open({own, false, !first, !first}, points, time).value();
-        EXPECT_THAT(log.formRemark(), testing::HasSubstr(first ? "times for Excel" : "ISO times"));
+        EXPECT_THAT(log.remark(), testing::HasSubstr(first ? "times for Excel" : "ISO times"));
         ASSERT_TRUE(log.add(results, time));
         EXPECT_EQ(readFile(own), before + before.substr(before.find('\n') + 1));
     }
+}
+
+TEST_F(ValueLogFile, CannotBeReplacedWhileItRunsAndStartsAfreshIfDeleted) {
+    {
+        ValueLog log = ValueLog::open({path}, points, time).value();
+        ASSERT_TRUE(log.add(results, time));
+        const std::string first = *readFile(path);
+        EXPECT_THAT(refusal(saveFile(path, "other")), testing::HasSubstr("is logging or recording to it"));
+        ASSERT_TRUE(QFile::remove(QString::fromStdString(path)) && log.add(results, time));
+        EXPECT_EQ(readFile(path), first);
+    }
+    EXPECT_TRUE(saveFile(path, "other"));
 }
 
 TEST_F(ValueLogFile, CanStartAfreshEachDay) {

@@ -65,6 +65,37 @@ TEST(Master, ALateReplyIsWaitedOutAndReportedWithTheNextPoll) {
     EXPECT_EQ(rig.line.sent.at(1).time - first.time, 300ms);
 }
 
+TEST(Master, ADeviceThatAlwaysTakesUpToFiveTimeoutsNeverGivesAnotherAddressItsValue) {
+    for (const bool oneAtATime : {false, true})
+        for (Duration delay = 350ms; delay < 1500ms; delay += 7ms) {
+            MasterRig rig;
+            Instant free;
+            rig.line.onSent = [&](const Bytes& request, Instant end) {
+                free = (oneAtATime ? std::max(free, end) : end) + delay;
+                rig.line.schedule({readReply(17, {wordAt(request, 2)})}, free);
+            };
+            std::vector<std::string> codes;
+            for (Word address = 0; address < 12; ++address) {
+                const Outcome outcome = rig.ask(fmt::format("11 03 {:04X} 0001", address));
+                ASSERT_THAT(valuesOf(outcome), testing::Each(address)) << oneAtATime << " " << toMilliseconds(delay);
+                std::ranges::copy(codesOf(outcome.notes), std::back_inserter(codes));
+            }
+            EXPECT_THAT(codes, Contains("late-reply")) << toMilliseconds(delay);
+        }
+}
+
+TEST(Master, AfterOneSilentAddressTheNextIsReadAgainOnlyIfTheDeviceIsNotKnownYet) {
+    MasterRig rig;
+    rig.answers = {{}, {readReply(17, {5})}};
+    EXPECT_FALSE(rig.ask("11 03 0009 0001", {readReply(17, {5})}).ok());
+    EXPECT_EQ(valuesOf(rig.ask(kRead)), Words{5});
+    EXPECT_EQ(rig.line.sent.size(), 3U);
+    rig.answers.clear();
+    EXPECT_FALSE(rig.ask("11 03 0009 0001").ok());
+    EXPECT_EQ(valuesOf(rig.ask(kRead, {readReply(17, {6})})), Words{6});
+    EXPECT_EQ(rig.line.sent.size(), 5U);
+}
+
 TEST(Master, TheGuardIsAdjustableAndSparesOtherSlaves) {
     MasterRig rig({.timeout = 100ms, .guard = 5s});
     const Instant timedOut = rig.ask(kRead, {130ms, readReply(17, {1})}).time;

@@ -100,6 +100,14 @@ TEST_F(SlaveOnALine, StopsAnsweringItselfIfAnEchoAppearsUnannounced) {
     EXPECT_THAT(answersTo({}), IsEmpty());
 }
 
+TEST_F(SlaveOnALine, WhereAnEchoIsUnlikelyItDropsNoWriteAndYetStopsAnsweringItself) {
+    slave.handleOpened({.line = {9600}, .echoUnlikely = true}, line.now());
+    EXPECT_THAT(answersTo({write, 15ms, write, 15ms, write}), ElementsAre(write, write, write));
+    line.echoes = true;
+    line.play({write, 1min});
+    EXPECT_THAT(answersTo({}), IsEmpty());
+}
+
 TEST_F(SlaveOnALine, DropsAReplyOnceTheMasterHasMovedOn) {
     EXPECT_THAT(answersTo({read + frame("05 03 0000 0001")}), IsEmpty());
 }

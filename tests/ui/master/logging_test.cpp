@@ -49,6 +49,25 @@ TEST_F(Logging, MovesToANewFileWhenItsColumnsChange) {
     EXPECT_EQ(contentOf(taken), "other");
 }
 
+TEST_F(Logging, StaysWithItsDeviceBesideAnotherAtTheSameAddress) {
+    pick("Add device", "Profile: relay-board");
+    type("Slave address", "17\n");
+    EXPECT_TRUE(control("Log to CSV…")->isEnabled());
+    control("Polled devices")->setFocus();
+    pressKey(Qt::Key_Home);
+    type("Slave address", "2\n");
+    type("Slave address", "17\n");
+    EXPECT_TRUE(grows(file("log-3.csv")));
+    EXPECT_THAT(contentOf(file("log-3.csv")), HasSubstr("time,Temperature"));
+}
+
+TEST_F(Logging, ShowsOnEveryPageWhereAStrayKeyChangesNoSetting) {
+    find<QLineEdit>("Slave address")->setFocus();
+    pick("View", "Scan");
+    EXPECT_TRUE(says("● Logging"));
+    EXPECT_EQ(focused()->accessibleName(), "Pages");
+}
+
 TEST_F(Logging, SaysWhenItGetsNoRowsOrHasStopped) {
     click("Stop");
     EXPECT_TRUE(says("gets no rows"));

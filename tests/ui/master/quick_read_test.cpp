@@ -126,4 +126,21 @@ TEST(PortBox, FollowsHotPluggingAndKeepsWhatWasTyped) {
     EXPECT_EQ(box.port(), "/dev/ttyUSB0");
 }
 
+TEST_F(QuickReading, ARefusedWriteIsNamedAndNoOtherAddressIsAdvised) {
+    const Pty device;
+    connectTo(device.path());
+    type("Count", "1");
+    type("Wire address", "2\n");
+    device.read(8);
+    device.write(readReply(1, {5}));
+    ASSERT_TRUE(shows(kRegisters, 0, Column::Unsigned, "5"));
+    editCell(kRegisters, 0, Column::Unsigned, "7");
+    EXPECT_EQ(device.read(8), frame("01 06 0002 0007"));
+    device.write(frame("01 86 02"));
+    EXPECT_EQ(device.read(8), frame("01 03 0002 0001"));
+    device.write(readReply(1, {5}));
+    EXPECT_TRUE(says("Writing 7 to holding 2 failed. Exception 02, illegal data address. This address can be read"));
+    EXPECT_THAT(labels(), testing::Not(HasSubstr("Try address")));
+}
+
 } // namespace rtulab::test

@@ -21,6 +21,16 @@ TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     EXPECT_TRUE(lists("Traffic", "→ out|11 03 00 00 00 04 46 99"));
 }
 
+TEST_F(UnknownBus, AStoppedSurveySaysThatItIsNotComplete) {
+    click("Try the demo");
+    goTo("Scan");
+    openTab("Survey");
+    click("Survey");
+    EXPECT_TRUE(says("Polling and logging on the Master page pause"));
+    click("Stop");
+    EXPECT_TRUE(says("not complete"));
+}
+
 TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
     goTo("Slave");
     pick("Add device", "Profile: sensor");
