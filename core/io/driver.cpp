@@ -60,6 +60,9 @@ Result<> Driver::connect() {
     link_ = std::move(opened->link);
     LineRules rules = config_.effectiveRules();
     rules.line = opened->substitutedLine.value_or(rules.line);
+    if (rules.line.dataBits == 7 && rules.encoding == Encoding::Rtu && !rules.networked)
+        opened->warnings.push_back(phrase("Modbus RTU needs 8 data bits: with 7, every byte loses its top bit. Choose "
+                                          "8, or the ASCII mode if the device uses that."));
     device_ = opened->device;
     if (config_.reconnect && !adapter_)
         adapter_.emplace(config_.port, device_.value_or(config_.port), device_ ? listPorts() : PortList());

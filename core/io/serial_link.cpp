@@ -116,10 +116,6 @@ public:
                                           : phrase("This port cannot do {}: its driver has set {} instead.",
                                                    asked.format(), actual.format()));
         }
-        if (asked.dataBits == 7 && config_.rules.encoding == Encoding::Rtu)
-            opened.warnings.push_back(
-                phrase("Modbus RTU needs 8 data bits: with 7, every byte loses its top bit. Choose 8, or "
-                       "the ASCII mode if the device uses that."));
         hangUpWatch_ = system::watchForHangUp(port_, [this] { handleHangUp(); });
         QObject::connect(&port_, &QSerialPort::readyRead, [this] { read(); });
         QObject::connect(&port_, &QSerialPort::errorOccurred, [this](auto error) { handleError(error); });

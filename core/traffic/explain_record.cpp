@@ -97,8 +97,10 @@ std::string summariseRecord(const Record& record) {
     const auto message = record.message();
     if (!message)
         return trouble;
+    // A copy that may be an echo does not show that anything was done.
+    const Side side = findNote(record.notes, NoteKind::MaybeEcho) != nullptr ? Side::Request : record.side;
     const std::string reading =
-        fmt::format("{}: {}", slaveText(message->slave), summarisePdu(message->pdu, record.side, record.requestPdu()));
+        fmt::format("{}: {}", slaveText(message->slave), summarisePdu(message->pdu, side, record.requestPdu()));
     if (record.kind == RecordKind::Damaged)
         return phrase("{}. Invalid; reads as {}", trouble, reading);
     return trouble.empty() ? reading : fmt::format("{}. {}", trouble, reading);

@@ -267,7 +267,8 @@ void MainWindow::keepUnsavedWork() {
 
 void MainWindow::updateStatus() {
     const auto* page = dynamic_cast<BusPage*>(pages_->currentWidget());
-    const QString logging = master_->devices().isLogging() ? tr("● Logging") + "      " : QString();
+    const QString state = master_->bank().isPolling() ? tr("● Logging") : tr("◌ The log waits for polling");
+    const QString logging = master_->devices().isLogging() ? state + "      " : QString();
     status_->setText(logging + (page != nullptr ? page->session().summary() : QString()));
 }
 

@@ -6,6 +6,7 @@
 #include <QStyleOption>
 #include <QToolTip>
 
+#include <QComboBox>
 #include <QWidget>
 #include <array>
 
@@ -29,6 +30,14 @@ public:
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* data) const override {
         return hint == SH_ComboBox_AllowWheelScrolling ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    using QProxyStyle::polish;
+    /// Nor may it take the focus there, where the next digit typed would do the same.
+    void polish(QWidget* widget) override {
+        QProxyStyle::polish(widget);
+        if (qobject_cast<QComboBox*>(widget) != nullptr && widget->focusPolicy() == Qt::WheelFocus)
+            widget->setFocusPolicy(Qt::StrongFocus);
     }
 
     /// Fusion's outlines of check boxes, pop-ups and the keyboard's focus can hardly be seen on a dark palette.

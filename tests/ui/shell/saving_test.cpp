@@ -70,4 +70,20 @@ TEST_F(Saving, AllThatTheWindowRemembersIsInTheFoldersThatItWasGiven) {
     EXPECT_TRUE(QSettings().allKeys().isEmpty());
 }
 
+TEST_F(Saving, TheFirstReleasesSettingsAndRecoveryFileOpen) {
+    window.reset();
+    folders.settingsFile = file("v1.conf", contentOf(RTULAB_FIXTURES "/settings-v1.conf").c_str()).toStdString();
+    folders.recovery =
+        QFileInfo(file("v1.json", contentOf(RTULAB_FIXTURES "/recovery-v1.json").c_str())).path().toStdString();
+    EXPECT_EQ(ui::Preferences(folders).theme(), ui::Theme::Dark);
+    EXPECT_EQ(ui::Preferences(folders).recentFiles(), QStringList{"/tmp/site/site.rtulab"});
+    openWindow();
+    goTo("Monitor");
+    EXPECT_EQ(find<QComboBox>("Port")->currentText(), "/tmp/rtulab-monitor");
+    EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "2400");
+    click("Recover it");
+    goTo("Master");
+    EXPECT_TRUE(lists("Points", "Pressure"));
+}
+
 } // namespace rtulab::test

@@ -11,6 +11,8 @@ TEST_F(Choices, TheWheelChangesNoChoiceOnAnyPage) {
     click("Try the demo");
     for (QComboBox* box : window->findChildren<QComboBox*>()) {
         const QString before = box->currentText();
+        box->ensurePolished();
+        EXPECT_NE(box->focusPolicy(), Qt::WheelFocus);
         box->setFocus();
         for (const int notch : {120, -120, -120}) {
             QWheelEvent wheel({5, 5}, box->mapToGlobal(QPointF(5, 5)), {}, {0, notch}, Qt::NoButton, {},
@@ -19,6 +21,12 @@ TEST_F(Choices, TheWheelChangesNoChoiceOnAnyPage) {
             EXPECT_EQ(box->currentText(), before) << box->accessibleName().toStdString();
         }
     }
+}
+
+TEST_F(Choices, SevenDataBitsWithRtuGetAWarning) {
+    connectTo("virtual-bus");
+    choose("Character format", "7E1");
+    EXPECT_TRUE(says("needs 8 data bits"));
 }
 
 TEST_F(Choices, TypingACodeChoosesItsFunction) {
