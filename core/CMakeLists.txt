@@ -1,5 +1,5 @@
 # The protocol and the engines. This target does not link Qt, so they cannot come to depend on it.
-rtulab_sources(sources base protocol framing diagnosis traffic registers master slave monitor learn)
+rtulab_sources(sources base protocol framing diagnosis traffic registers master slave monitor commission learn)
 add_library(rtulab_core STATIC ${sources})
 target_include_directories(rtulab_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(rtulab_core PUBLIC fmt::fmt tl::expected)

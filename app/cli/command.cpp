@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/files/save_file.h"
 
@@ -37,7 +38,7 @@ void Arguments::reject(const Error& error) {
 void Arguments::exclude(std::string_view name, std::initializer_list<std::string_view> others) {
     for (const std::string_view other : others)
         if (has(name) && has(other))
-            reject(invalid("{} and {} cannot be used together.", name, other).value());
+            reject(fail(errors::kOptionsExclude, name, other).value());
 }
 
 void Arguments::claimOutput(std::string_view name) {

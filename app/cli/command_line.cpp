@@ -69,8 +69,8 @@ ExitStatus runCommandLine(int argc, char** argv, const std::vector<Command>& com
         const auto status = command.run(arguments);
         if (status)
             return *status;
-        tell(status.error().message);
-        return status.error().kind == ErrorKind::InvalidInput ? ExitStatus::Usage : ExitStatus::Unavailable;
+        tell(status.error().message());
+        return status.error().kind() == ErrorKind::InvalidInput ? ExitStatus::Usage : ExitStatus::Unavailable;
     }
     std::cerr << parser.help();
     return ExitStatus::Usage;

@@ -36,18 +36,18 @@ PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
     // A file that was written to the port would go out on the bus.
     arguments.claim(canonicalPort(config.port), phrase("the port"));
     LineRules& rules = config.rules;
-    rules.line.baud = arguments.integer("--baud", rules.line.baud, kLowestBaud, kHighestBaud);
+    rules.line.baud = arguments.integer("--baud", rules.line.baud, kMinBaud, kMaxBaud);
     rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);
     rules.line.stopBits = arguments.integer("--stop-bits", rules.line.stopBits, 1, 2);
     rules.line.dataBits = arguments.integer("--data-bits", rules.line.dataBits, 7, 8);
     rules.encoding = arguments.choice("--mode", kModeNames, rules.encoding);
     rules.framing = arguments.choice("--framing", kFramingNames, rules.framing);
     if (arguments.has("--gap"))
-        rules.gap = arguments.milliseconds("--gap", 0ms, kLongestWait);
+        rules.gap = arguments.milliseconds("--gap", 0ms, kMaxWait);
     rules.echo = arguments.choice("--echo", kEchoModeNames, rules.echo);
-    rules.timeout = arguments.milliseconds("--timeout", 1ms, kLongestWait).value_or(rules.timeout);
-    rules.retries = arguments.integer("--retries", rules.retries, 0, kMostRetries);
-    rules.guard = arguments.milliseconds("--guard", 0ms, kLongestWait);
+    rules.timeout = arguments.milliseconds("--timeout", 1ms, kMaxWait).value_or(rules.timeout);
+    rules.retries = arguments.integer("--retries", rules.retries, 0, kMaxRetries);
+    rules.guard = arguments.milliseconds("--guard", 0ms, kMaxWait);
     rules.crcOrder = arguments.choice("--crc-order", kCrcOrderNames, rules.crcOrder);
     rules.readOnly = arguments.has("--read-only");
     config.reconnect = arguments.has("--reconnect");
@@ -55,7 +55,7 @@ PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
     config.direction = arguments.choice("--direction", kDirectionNames, config.direction);
     config.dtr = arguments.choice("--dtr", kPinLevelNames, config.dtr);
     config.rts = arguments.choice("--rts", kPinLevelNames, config.rts);
-    config.openDelay = arguments.milliseconds("--open-delay", 0ms, kLongestWait).value_or(config.openDelay);
+    config.openDelay = arguments.milliseconds("--open-delay", 0ms, kMaxWait).value_or(config.openDelay);
     return config;
 }
 

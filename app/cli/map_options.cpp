@@ -4,6 +4,7 @@
 #include "core/base/parse.h"
 #include "core/files/text_file.h"
 
+#include "core/base/errors.h"
 #include <QFileInfo>
 
 namespace rtulab::cli {
@@ -31,7 +32,7 @@ Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path) {
     for (const std::string& setting : arguments.all("--column")) {
         const std::size_t equals = setting.find('=');
         const int column = arguments.take(
-            parseInteger(setting.substr(0, equals), 1, CsvReader::kMostColumns, phrase("The N of --column N=ROLE")), 1);
+            parseInteger(setting.substr(0, equals), 1, CsvReader::kMaxColumns, phrase("The N of --column N=ROLE")), 1);
         options.roles[static_cast<std::size_t>(column - 1)] =
             arguments.take(maps::kRoleNames.parse(setting.substr(equals + 1), phrase("A column's role")));
     }
@@ -42,7 +43,7 @@ Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path) {
         return map;
     for (const std::string& line : map->report())
         tell(line);
-    return map->points.empty() ? invalid("No points were found in {}.", path) : std::move(map);
+    return map->points.empty() ? fail(errors::kMapHasNoPoints, path) : std::move(map);
 }
 
 } // namespace rtulab::cli

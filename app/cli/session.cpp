@@ -70,7 +70,7 @@ void Session::count(Status status) {
 }
 
 void Session::reportFileFailure(const Error& error) {
-    tell(phrase("{} Nothing more is written to it; work on the bus goes on.", error.message));
+    tell(phrase("{} Nothing more is written to it; work on the bus goes on.", error.message()));
     status_ = ExitStatus::Unavailable;
 }
 
@@ -102,7 +102,7 @@ void Session::handleState(const LinkState& state) {
         line_ = state.line;
     if (state.phase == LinkState::Phase::Reconnecting) {
         // Later states only add why a port that is there is not opened.
-        tell(waiting ? state.obstacle : phrase("{} Waiting for it to return.", state.error->message));
+        tell(waiting ? state.obstacle : phrase("{} Waiting for it to return.", state.error->message()));
     } else if (state.error) {
         error_ = state.error;
         finish();

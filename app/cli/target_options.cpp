@@ -1,4 +1,5 @@
 #include "app/cli/target_options.h"
+#include "core/base/errors.h"
 
 namespace rtulab::cli {
 
@@ -23,20 +24,19 @@ Block readAddress(Arguments& arguments) {
     const Table table = arguments.choice("--table", kTableNames, Table::Holding);
     if (!arguments.has("--ref")) {
         if (!arguments.has("--address"))
-            arguments.reject(invalid("Say where, with --address (0 to 65535) or --ref (such as 40001).").value());
+            arguments.reject(fail(errors::kAddressMissing).value());
         return {table, static_cast<Address>(arguments.integer("--address", 0, 0, kTableSize - 1))};
     }
     const Block first = arguments.take(parseReference(arguments.text("--ref")), Block(table, {}));
     if (arguments.has("--table") && first.table() != table)
-        arguments.reject(invalid("--ref names {}, but --table says {}.", first.text(), kTableNames[table]).value());
+        arguments.reject(fail(errors::kReferenceContradictsTable, first.text(), kTableNames[table]).value());
     return first;
 }
 
 Options typeOptions() {
+    static const std::string types = "As in " + joined(exampleTypeNames(), ", ") + " (default u16)";
     return {
-        {"--type", "TYPE",
-         "bool, u16 (default), i16, u32, i32, u64, i64, f32, f64, bcd16, bcd32, strN, u8hi, u8lo, "
-         "i8hi, i8lo, bitN or bitsN-M"},
+        {"--type", "TYPE", types},
         {"--order", "ORDER", "The bytes as they cross the wire: ABCD (default), CDAB, BADC or DCBA"},
     };
 }

@@ -13,6 +13,8 @@ constexpr int number(Enum value) {
     return static_cast<int>(value);
 }
 
+Failure unknownName(std::string_view text, std::string_view what, std::span<const std::string_view> names);
+
 /// The names of an enum's values, in order, as the command line, JSON and files spell them.
 template <class Enum, std::size_t Size>
 struct Names {
@@ -25,7 +27,7 @@ struct Names {
         for (std::size_t i = 0; i < Size; ++i)
             if (lowered(all[i]) == wanted)
                 return static_cast<Enum>(i);
-        return invalid("{} must be one of {}, not {}.", what, joined({all.begin(), all.end()}, ", "), inQuotes(text));
+        return unknownName(text, what, all);
     }
 };
 

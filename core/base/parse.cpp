@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -55,13 +56,13 @@ Result<int> parseInteger(std::string_view text, int lowest, int highest, std::st
         if (value >= lowest && value <= highest)
             return value;
     }
-    return invalid("{} must be a whole number from {} to {}, not {}.", what, lowest, highest, inQuotes(text));
+    return fail(errors::kIntegerOutOfRange, what, lowest, highest, inQuotes(text));
 }
 
 Result<double> parseRealWithin(std::string_view text, double lowest, double highest, std::string_view what) {
     if (const auto value = parseReal(text); value && *value >= lowest && *value <= highest)
         return *value;
-    return invalid("{} must be a number from {} to {}, not {}.", what, lowest, highest, inQuotes(text));
+    return fail(errors::kNumberOutOfRange, what, lowest, highest, inQuotes(text));
 }
 
 Result<Bytes> parseHexBytes(std::string_view text) {
@@ -71,9 +72,9 @@ Result<Bytes> parseHexBytes(std::string_view text) {
         if (!dropHexPrefix(digits) && (digits.ends_with('h') || digits.ends_with('H')))
             digits.remove_suffix(1);
         if (digits.empty() || !std::ranges::all_of(digits, isHexDigit))
-            return invalid("{} is not hex. Write bytes as in 11 03 00 6B.", inQuotes(group));
+            return fail(errors::kNotHex, inQuotes(group));
         if (digits.size() > 1 && digits.size() % 2 != 0)
-            return invalid("{} has an odd number of hex digits; a byte takes two.", inQuotes(group));
+            return fail(errors::kOddHexDigits, inQuotes(group));
         for (std::size_t i = 0; i < digits.size(); i += 2)
             bytes.push_back(static_cast<Byte>(*parseDigits(digits.substr(i, 2), 16)));
     }

@@ -10,8 +10,8 @@ namespace {
 
 constexpr Byte kXon = 0x11;
 constexpr Byte kXoff = 0x13;
-constexpr std::size_t kMostLeadingNoise = 3;
-constexpr std::size_t kMostStarts = 12;
+constexpr std::size_t kMaxLeadingNoise = 3;
+constexpr std::size_t kMaxStarts = 12;
 
 bool readsAsFrame(ByteView frame) {
     return frame.size() >= kMinFrameSize && frame.size() <= kMaxFrameSize &&
@@ -124,7 +124,7 @@ public:
                 if (const auto cause = findProvenCause(bytes_.subspan(start, size), false))
                     return Cut{start, size, *cause};
         for (const std::size_t start : starts)
-            for (std::size_t strays = 0; strays <= kMostLeadingNoise && start + strays < bytes_.size(); ++strays)
+            for (std::size_t strays = 0; strays <= kMaxLeadingNoise && start + strays < bytes_.size(); ++strays)
                 if (const auto lost = findLostStart(bytes_.subspan(start, bytes_.size() - start - strays), expected_))
                     return Cut{start, bytes_.size() - start - strays, *lost};
         for (const std::size_t start : starts)
@@ -142,8 +142,8 @@ private:
     std::vector<std::size_t> likelyStarts(std::size_t from) const {
         std::vector<std::size_t> starts;
         for (std::size_t at = from; at < bytes_.size(); ++at) {
-            const bool likely = at <= from + kMostLeadingNoise || std::ranges::binary_search(pauses_, at);
-            if (starts.size() < kMostStarts && (likely || expected_.startsReply(bytes_.subspan(at))))
+            const bool likely = at <= from + kMaxLeadingNoise || std::ranges::binary_search(pauses_, at);
+            if (starts.size() < kMaxStarts && (likely || expected_.startsReply(bytes_.subspan(at))))
                 starts.push_back(at);
         }
         return starts;
@@ -220,7 +220,7 @@ std::vector<JunkPiece> dissectJunk(const Segment& junk, const Expectation& expec
     const ByteView bytes = junk.bytes;
     std::vector<JunkPiece> pieces;
     std::size_t from = 0;
-    // A run as long as two frames is babble, and searching it would only cost time.
+    // A run as long as two frames is noise, and searching it would only cost time.
     while (bytes.size() < 2 * kMaxFrameSize) {
         const auto cut = Dissection(junk, expected).findFrame(from);
         if (!cut)

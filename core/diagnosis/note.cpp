@@ -92,7 +92,7 @@ std::string noteSentence(const Note& note) {
     case NoteKind::Echo:
         if (note.first != 0)
             return phrase("This copy of our reply is either the adapter's echo or the master's next write, and was not "
-                          "answered. If the write comes again, an echo test settles it. Set echo to on or off to be "
+                          "answered. If the write comes again, an echo test decides it. Set echo to on or off to be "
                           "sure at once.");
         return phrase("Our own bytes came back, as they do through many two-wire adapters. They are ignored.");
     case NoteKind::OtherSlave:
@@ -120,11 +120,11 @@ std::string noteSentence(const Note& note) {
                       functionCodeText(functionOf(static_cast<Byte>(note.first))),
                       functionCodeText(functionOf(static_cast<Byte>(note.second))));
     case NoteKind::CrcSwapped:
-        return phrase("The CRC's bytes are swapped: the low byte must go first. Mend the firmware, or set the CRC "
+        return phrase("The CRC's bytes are swapped: the low byte must go first. Fix the firmware, or set the CRC "
                       "order to accept-swapped.");
     case NoteKind::CrcVariant:
         return phrase("The CRC fits another calculation: {}{}. Modbus starts from FFFF, shifts right, and XORs with "
-                      "A001 when a 1 drops out; mend the sender's routine.",
+                      "A001 when a 1 drops out; fix the sender's routine.",
                       crcMistakeText(static_cast<CrcMistake>(note.first)),
                       note.second != 0 ? phrase(", with the high byte first") : "");
     case NoteKind::BitFlip:
@@ -147,9 +147,10 @@ std::string noteSentence(const Note& note) {
             return phrase("The frame came in bursts up to {} apart, as a USB adapter hands "
                           "them over. Strict framing takes that for silence on the line: use tolerant framing.",
                           durationText(std::chrono::microseconds(note.first)));
-        return phrase("A silence of {} inside the frame is longer than t1.5, which spoils it. A USB adapter does this "
-                      "by itself: use tolerant framing with one.",
-                      durationText(std::chrono::microseconds(note.first)));
+        return phrase(
+            "A silence of {} inside the frame is longer than t1.5, which makes it invalid. A USB adapter does this "
+            "by itself: use tolerant framing with one.",
+            durationText(std::chrono::microseconds(note.first)));
     case NoteKind::GapTooShort:
         return phrase(
             "More bytes followed a frame after only {}, less than t3.5. The sender must wait longer; if a USB "

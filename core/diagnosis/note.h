@@ -29,7 +29,7 @@ enum class NoteKind : Byte {
     Contested,
     NoReply,
     LineBusy,
-    MaybeEcho,       ///< 1 if that could not be settled
+    MaybeEcho,       ///< 1 if that could not be decided
     ReservedAddress, ///< the address
     Injected,        ///< the FaultKind
     InPieces,        ///< microseconds of silence within it

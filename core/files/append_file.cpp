@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/system/file_controls.h"
 
+#include "core/base/errors.h"
 #include <QFileInfo>
 
 namespace rtulab {
@@ -21,7 +22,7 @@ AppendFile::~AppendFile() = default;
 
 Result<AppendFile> AppendFile::open(const std::string& path) {
     if (path.empty())
-        return failure(ErrorKind::FileUnusable, "The name of the file to write is empty.");
+        return fail(errors::kEmptyFileName);
     AppendFile output(path);
     if (!openAtEnd(*output.file_))
         return failureOfFile(*output.file_);
@@ -61,7 +62,7 @@ bool writeAll(QFileDevice& file, std::string_view bytes) {
 }
 
 Failure writeFailure(const std::string& path, const std::string& cause) {
-    return failure(ErrorKind::FileUnusable, "{} cannot be written: {}.", printable(path), cause);
+    return fail(errors::kFileNotWritten, printable(path), cause);
 }
 
 } // namespace rtulab

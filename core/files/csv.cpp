@@ -28,7 +28,7 @@ bool CsvReader::read(CsvRow& row) {
     row = {line_};
     for (char end = separator_; end == separator_;) {
         std::string cell = readCell();
-        if (row.cells.size() < kMostColumns)
+        if (row.cells.size() < kMaxColumns)
             row.cells.push_back(std::move(cell));
         end = rest_.empty() ? '\n' : rest_[0];
         rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, rest_.size()));

@@ -20,10 +20,10 @@ struct CsvRow {
 /// Reads rows one at a time. A quote that is never properly closed is an ordinary character, so it cannot swallow rows.
 class CsvReader {
 public:
-    static constexpr std::size_t kMostColumns = 4096;
+    static constexpr std::size_t kMaxColumns = 4096;
 
     CsvReader(std::string_view text, char separator) : rest_(text), separator_(separator) {}
-    /// False at the end. Cells past kMostColumns are dropped.
+    /// False at the end. Cells past kMaxColumns are dropped.
     bool read(CsvRow& row);
 
 private:

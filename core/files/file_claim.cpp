@@ -4,6 +4,7 @@
 
 #include <QFileInfo>
 
+#include "core/base/errors.h"
 #include <filesystem>
 
 namespace rtulab {
@@ -45,8 +46,7 @@ Result<> FileClaim::checkUnclaimed(const std::string& path) {
         return {};
     for (const auto& held : all())
         if (const auto entry = held.lock(); entry && isSameFile(entry->path, path))
-            return invalid("{} is {}, and was left as it is. Choose another file to write.", printable(path),
-                           entry->use);
+            return fail(errors::kFileInUse, printable(path), entry->use);
     return {};
 }
 

@@ -6,6 +6,7 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
+#include "core/base/errors.h"
 #include <cmath>
 #include <optional>
 #include <set>
@@ -88,8 +89,8 @@ public:
         const double real = found->toDouble();
         constexpr bool kWhole = std::is_integral_v<T> || std::is_enum_v<T>;
         if (real < lowest || real > highest || (kWhole && real != std::trunc(real)))
-            return fail(key, phrase("It must be {} from {} to {}, not {}.",
-                                    kWhole ? phrase("a whole number") : phrase("a number"), lowest, highest, real));
+            return reject(key, kWhole ? fail(errors::kExpectedInteger, lowest, highest, real)
+                                      : fail(errors::kExpectedNumber, lowest, highest, real));
         if constexpr (std::is_same_v<T, Duration>)
             value = fromMilliseconds(real);
         else if constexpr (kWhole)
@@ -108,7 +109,7 @@ public:
             if (auto parsed = parse(found->toString().toStdString()))
                 value = std::move(*parsed);
             else
-                fail(key, parsed.error().message);
+                reject(key, failureOf(parsed));
         }
     }
     template <class Describe>
@@ -120,25 +121,25 @@ public:
     void list(const char* key, std::vector<T>& items, std::size_t most, Describe describe, const T& blank = {}) {
         const QJsonArray array = find(key, QJsonValue::Array, "a list").value_or(QJsonValue()).toArray();
         if (std::cmp_greater(array.size(), most))
-            return fail(key, phrase("It has more than {} items.", most));
+            return reject(key, fail(errors::kTooManyItems, most));
         for (qsizetype index = 0; index < array.size() && verdict_; ++index) {
             const std::string name = fmt::format("{}[{}]", key, index);
             if (!array[index].isObject())
-                return fail(name, phrase("It must be an object."));
+                return reject(name, fail(errors::kExpectedObject));
             descend(array[index].toObject(), name,
                     [&](JsonReader& inner) { describe(inner, items.emplace_back(blank)); });
         }
     }
     void require(const Result<>& condition) {
         if (!condition)
-            fail("", condition.error().message);
+            reject("", failureOf(condition));
     }
     /// A misspelt key would otherwise be dropped, and lost on the next save.
     void refuseUnreadKeys() {
         for (auto member = object_.constBegin();
              std::cmp_less(read_.size(), object_.size()) && member != object_.constEnd(); ++member)
             if (const std::string key = member.key().toStdString(); !read_.contains(key))
-                fail(printable(key), phrase("Unknown key {}.", inQuotes(key)));
+                reject(printable(key), fail(errors::kUnknownKey, inQuotes(key)));
     }
 
 private:
@@ -151,9 +152,9 @@ private:
     std::string placeOf(const std::string& key) const {
         return path_ + (path_.empty() || key.empty() ? "" : ".") + key;
     }
-    void fail(const std::string& key, const std::string& cause) {
+    void reject(const std::string& key, const Failure& cause) {
         if (verdict_)
-            verdict_ = invalid("At {}: {}", placeOf(key), cause);
+            verdict_ = fail(errors::kAtKey, placeOf(key), cause.value());
     }
     std::optional<QJsonValue> find(const char* key, QJsonValue::Type type, std::string_view kind) {
         const QJsonValue value = object_.value(QLatin1StringView(key));
@@ -161,7 +162,7 @@ private:
             return std::nullopt;
         read_.insert(key);
         if (value.type() != type)
-            fail(key, phrase("It must be {}.", translated(kind)));
+            reject(key, fail(errors::kExpectedKind, translated(kind)));
         return verdict_ ? std::optional(value) : std::nullopt;
     }
 

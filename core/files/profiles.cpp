@@ -4,6 +4,7 @@
 #include "core/files/maps/replay_columns.h"
 #include "core/files/text_file.h"
 
+#include "core/base/errors.h"
 #include <QDir>
 
 namespace rtulab {
@@ -21,8 +22,7 @@ Result<Points> loadFrom(const std::string& folder, const std::string& name) {
         .and_then([](const std::string& bytes) { return importMap(bytes); })
         .and_then([&](ImportedMap map) -> Result<Points> {
             if (map.points.empty() || !map.badValues.empty() || !map.skipped.empty())
-                return invalid("The profile {} cannot be used. {}", printable(path),
-                               map.report().empty() ? "" : map.report().back());
+                return fail(errors::kProfileUnusable, printable(path), map.report().empty() ? "" : map.report().back());
             return loadReplays(map.points, folder).map([&] { return std::move(map.points); });
         });
 }
@@ -52,8 +52,7 @@ Result<Points> loadProfile(const std::string& name, const UserFolders& folders) 
     for (const std::string& folder : {folders.profiles, std::string(kBuiltIn)})
         if (std::ranges::count(namesIn(folder), name) > 0)
             return loadFrom(folder, name);
-    return invalid("There is no profile {}. These exist: {}. Your own go in {}.", inQuotes(name),
-                   joined(profileNames(folders), ", "), folders.profiles);
+    return fail(errors::kProfileUnknown, inQuotes(name), joined(profileNames(folders), ", "), folders.profiles);
 }
 
 SlaveDefinition demoSensor() {

@@ -9,6 +9,7 @@
 #include <QSaveFile>
 #include <QTemporaryFile>
 
+#include "core/base/errors.h"
 #include <filesystem>
 
 namespace rtulab {
@@ -39,8 +40,7 @@ Result<Saved> makeBackup(const std::string& path, bool mayLink) {
     if ((mayLink && !error) || std::filesystem::copy_file(from, to, error))
         return Saved{backup};
     QFile::remove(to);
-    return failure(ErrorKind::FileUnusable, "{} was left as it is, because no copy of it could be kept: {}.",
-                   printable(path), error.message());
+    return fail(errors::kBackupFailed, printable(path), error.message());
 }
 
 bool copyRange(QFileDevice& from, QFileDevice& to, qint64 first, qint64 end) {
@@ -80,7 +80,7 @@ SaveFile::~SaveFile() = default;
 Result<SaveFile> SaveFile::open(const std::string& path) {
     const QFileInfo file = infoOf(path);
     if (path.empty())
-        return failure(ErrorKind::FileUnusable, "The name of the file to write is empty.");
+        return fail(errors::kEmptyFileName);
     if (file.isDir())
         return writeFailure(path, phrase("it is a folder"));
     const auto result = [&](Method method, auto draft, auto open) -> Result<SaveFile> {

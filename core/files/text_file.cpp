@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include "core/base/errors.h"
 #include <QFile>
 #include <QFileInfo>
 #include <QStringDecoder>
@@ -36,21 +37,21 @@ Result<std::string> readFile(const std::string& path, std::size_t limit) {
     QFile file(QString::fromStdString(path));
     const std::string name = path == "-" ? phrase("The input") : printable(path);
     if (path != "-" && QFileInfo(file).isDir())
-        return failure(ErrorKind::FileUnusable, "{} is a folder, not a file.", name);
+        return fail(errors::kFileIsFolder, name);
     if (!(path == "-" ? file.open(stdin, QIODevice::ReadOnly) : file.open(QIODevice::ReadOnly)))
-        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", name, file.errorString().toStdString());
+        return fail(errors::kFileNotOpened, name, file.errorString().toStdString());
     std::string content;
     std::string piece(std::size_t{1} << 16U, '\0');
     // A pipe or a device has no size, so the count is checked as well.
     while (std::cmp_less_equal(file.size(), limit) && content.size() <= limit) {
         const qint64 count = file.read(piece.data(), std::ssize(piece));
         if (count < 0)
-            return failure(ErrorKind::FileUnusable, "{} cannot be read: {}.", name, file.errorString().toStdString());
+            return fail(errors::kFileNotRead, name, file.errorString().toStdString());
         if (count == 0)
             return content;
         content.append(piece, 0, static_cast<std::size_t>(count));
     }
-    return invalid("{} is larger than the limit of {} MB.", name, limit >> 20U);
+    return fail(errors::kFileTooLarge, name, limit >> 20U);
 }
 
 Result<DecodedText> decodeText(std::string_view bytes, const std::string& encoding) {
@@ -61,8 +62,7 @@ Result<DecodedText> decodeText(std::string_view bytes, const std::string& encodi
     QStringDecoder decoder = encoding.empty() ? QStringDecoder(evident.value_or(QStringConverter::Utf8), flags)
                                               : QStringDecoder(encoding.c_str(), flags);
     if (!decoder.isValid())
-        return invalid("The encoding {} is not known. Names look like windows-1251, GBK or Shift_JIS.",
-                       inQuotes(encoding));
+        return fail(errors::kEncodingUnknown, inQuotes(encoding));
     QString text = decoder(view);
     // One stray byte does not make a code page of a text whose other letters are good UTF-8.
     const auto beyondAscii = std::ranges::count_if(text, [](QChar c) { return c.unicode() > 0x7F; });

@@ -6,6 +6,7 @@
 
 #include <QFileInfo>
 
+#include "core/base/errors.h"
 #include <cmath>
 
 namespace rtulab {
@@ -43,7 +44,7 @@ Result<ValueLog> ValueLog::open(LogOptions options, const Points& points, Durati
     for (std::size_t index = 0; index < points.size(); ++index)
         log.titles_.push_back(csvText(columnTitle(names[index], points[index].unit)));
     log.options_ = std::move(options);
-    return log.turnTo(since1970).map([&] { return std::move(log); });
+    return log.openFileFor(since1970).map([&] { return std::move(log); });
 }
 
 std::string ValueLog::header(const Form& form) const {
@@ -62,14 +63,12 @@ Result<> ValueLog::examine(const std::string& path) {
         return {};
     }
     if (!existing.open(QIODevice::ReadOnly))
-        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", printable(path),
-                       existing.errorString().toStdString());
+        return fail(errors::kFileNotOpened, printable(path), existing.errorString().toStdString());
     std::string first = existing.readLine(std::ssize(header(form_)) + 8).toStdString();
     first.erase(0, first.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     form_.semicolons = first.starts_with("time;");
     if (trimmed(first) != trimmed(header(form_)))
-        return invalid("{} has other columns than this log, and was left as it is. Choose another file.",
-                       printable(path));
+        return fail(errors::kLogHasOtherColumns, printable(path));
     // One column must not hold two kinds of time.
     if (const std::string time = existing.read(kLocalTimeSize).toStdString();
         time.size() > kDateSize && isDigit(time[0]))
@@ -97,9 +96,9 @@ std::string ValueLog::pathAt(const LogOptions& options, Duration since1970) {
     return path;
 }
 
-Result<> ValueLog::turnTo(Duration since1970) {
+Result<> ValueLog::openFileFor(Duration since1970) {
     const std::string path = pathAt(options_, since1970);
-    // A log that is moved away or deleted starts afresh, so that no row goes to a file that nobody can see.
+    // A log that is moved away or deleted is started again, so that no row goes to a file that nobody can see.
     if (file_ && path == path_ && QFileInfo::exists(QString::fromStdString(path)))
         return {};
     claim_ = {};
@@ -118,7 +117,7 @@ Result<> ValueLog::turnTo(Duration since1970) {
 }
 
 Result<> ValueLog::add(const std::vector<PointResult>& results, Duration since1970) {
-    return turnTo(since1970).and_then([&] {
+    return openFileFor(since1970).and_then([&] {
         std::string line = form_.forExcel ? excelTime(since1970, form_.semicolons) : isoTime(since1970);
         for (const PointResult& result : results)
             line += (form_.semicolons ? ";" : ",") + cellOf(result.value, form_.semicolons);

@@ -44,7 +44,7 @@ private:
 
     ValueLog() = default;
     std::string header(const Form& form) const;
-    Result<> turnTo(Duration since1970);
+    Result<> openFileFor(Duration since1970);
     Result<> examine(const std::string& path);
 
     LogOptions options_;

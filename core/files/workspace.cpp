@@ -9,14 +9,15 @@
 #include "core/protocol/payloads.h"
 #include "core/registers/generator.h"
 
+#include "core/base/errors.h"
 #include <QJsonDocument>
 
 namespace rtulab {
 namespace {
 
 constexpr std::string_view kFormat = "rtulab-workspace";
-constexpr double kLongestWaitMs = toMilliseconds(kLongestWait);
-constexpr double kLongestIntervalMs = toMilliseconds(kLongestInterval);
+constexpr double kMaxWaitMs = toMilliseconds(kMaxWait);
+constexpr double kMaxIntervalMs = toMilliseconds(kMaxInterval);
 constexpr double kHuge = std::numeric_limits<double>::max();
 constexpr Names<WriteStyle, 3> kWriteStyleNames{{"fitting", "single", "multiple"}};
 constexpr std::array kIdentityKeys{"vendor", "product_code", "revision", "url", "product_name", "model", "application"};
@@ -52,12 +53,12 @@ public:
         fields.object("master", [&](Fields& master) {
             master.object("connection", [&](Fields& inner) { port(inner, workspace.masterPort); });
             master.object("quick_read", [&](Fields& inner) { quickRead(inner, workspace.quickRead); });
-            master.list("devices", workspace.devices, kMostSlaves,
+            master.list("devices", workspace.devices, kMaxSlaves,
                         [&](Fields& inner, PolledDevice& each) { device(inner, each); });
         });
         fields.object("slave", [&](Fields& side) {
             side.object("connection", [&](Fields& inner) { port(inner, workspace.slavePort); });
-            side.list("devices", workspace.slaves, kMostSlaves,
+            side.list("devices", workspace.slaves, kMaxSlaves,
                       [&](Fields& inner, SlaveDefinition& each) { slave(inner, each); });
             side.require(checkEmulationSize(workspace.slaves));
         });
@@ -70,7 +71,7 @@ private:
     static void port(Fields& fields, PortConfig& config) {
         LineRules& rules = config.rules;
         fields.text("port", config.port);
-        fields.number("baud", rules.line.baud, kLowestBaud, kHighestBaud);
+        fields.number("baud", rules.line.baud, kMinBaud, kMaxBaud);
         fields.number("data_bits", rules.line.dataBits, 7, 8);
         choiceField(fields, "parity", rules.line.parity, kParityNames);
         fields.number("stop_bits", rules.line.stopBits, 1, 2);
@@ -78,16 +79,16 @@ private:
         choiceField(fields, "framing", rules.framing, kFramingNames);
         choiceField(fields, "echo", rules.echo, kEchoModeNames);
         choiceField(fields, "crc_order", rules.crcOrder, kCrcOrderNames);
-        fields.number("gap_ms", rules.gap, 0, kLongestWaitMs);
-        fields.number("timeout_ms", rules.timeout, 1, kLongestWaitMs);
-        fields.number("guard_ms", rules.guard, 0, kLongestWaitMs);
-        fields.number("retries", rules.retries, 0, kMostRetries);
+        fields.number("gap_ms", rules.gap, 0, kMaxWaitMs);
+        fields.number("timeout_ms", rules.timeout, 1, kMaxWaitMs);
+        fields.number("guard_ms", rules.guard, 0, kMaxWaitMs);
+        fields.number("retries", rules.retries, 0, kMaxRetries);
         fields.flag("read_only", rules.readOnly);
         fields.flag("low_latency", config.lowLatency);
         choiceField(fields, "direction", config.direction, kDirectionNames);
         choiceField(fields, "dtr", config.dtr, kPinLevelNames);
         choiceField(fields, "rts", config.rts, kPinLevelNames);
-        fields.number("open_delay_ms", config.openDelay, 0, kLongestWaitMs);
+        fields.number("open_delay_ms", config.openDelay, 0, kMaxWaitMs);
     }
 
     static void quickRead(Fields& fields, QuickRead& read) {
@@ -98,7 +99,7 @@ private:
         choiceField(fields, "table", table, kTableNames);
         fields.number("address", first, 0, kTableSize - 1);
         fields.number("count", count, 1, maxReadCount(table));
-        fields.number("interval_ms", read.interval, 0, kLongestIntervalMs);
+        fields.number("interval_ms", read.interval, 0, kMaxIntervalMs);
         fields.require(Block::make(table, first, count).map([&](const Block& block) { read.block = block; }));
     }
 
@@ -132,7 +133,7 @@ private:
         fields.number("same_points_as", earlier, 0, static_cast<double>(lists_.size()) - 1);
         if (!earlier) {
             Points copy = *list;
-            fields.list("points", copy, kMostPoints, point);
+            fields.list("points", copy, kMaxPoints, point);
             if (Fields::kReads)
                 list = share(std::move(copy));
         } else if (!lists_.empty()) {
@@ -145,11 +146,11 @@ private:
         fields.text("name", device.name);
         fields.number("slave", device.id, 0, 255);
         fields.flag("enabled", device.enabled);
-        fields.number("interval_ms", device.interval, 0, kLongestIntervalMs);
-        fields.number("timeout_ms", device.timeout, 1, kLongestWaitMs);
-        fields.number("gap_ms", device.gap, 0, kLongestWaitMs);
-        fields.number("most_registers", device.limits.mostRegisters, 1, kMaxRegistersRead);
-        fields.flag("bridge_holes", device.limits.bridgeHoles);
+        fields.number("interval_ms", device.interval, 0, kMaxIntervalMs);
+        fields.number("timeout_ms", device.timeout, 1, kMaxWaitMs);
+        fields.number("gap_ms", device.gap, 0, kMaxWaitMs);
+        fields.number("most_registers", device.limits.maxRegisters, 1, kMaxRegistersRead);
+        fields.flag("bridge_holes", device.limits.readAcrossGaps);
         choiceField(fields, "write_functions", device.writeStyle, kWriteStyleNames);
         points(fields, device.points);
     }
@@ -158,7 +159,7 @@ private:
         fields.text("name", slave.name);
         fields.number("slave", slave.id, 1, 255);
         fields.require(slaves_.insert(slave.id).second ? Result<>()
-                                                       : invalid("Two slaves have the address {}.", number(slave.id)));
+                                                       : fail(errors::kSlaveAddressRepeated, number(slave.id)));
         fields.flag("enabled", slave.enabled);
         fields.flag("zeros_for_unmapped", slave.zerosForUnmapped);
         fields.coded("unsupported_functions", slave.unsupported, functionsText, parseFunctions);
@@ -166,7 +167,7 @@ private:
             for (std::size_t index = 0; index < kIdentityKeys.size(); ++index)
                 inner.text(kIdentityKeys[index], slave.identity[index]);
         });
-        fields.list("faults", slave.faults, kMostFaults, [](Fields& inner, Fault& fault) {
+        fields.list("faults", slave.faults, kMaxFaults, [](Fields& inner, Fault& fault) {
             inner.coded(
                 "fault", fault, [](const Fault& each) { return each.text(); }, parseFault);
         });
@@ -184,28 +185,28 @@ private:
 /// A parsed value takes up to 200 times the room of its text, so the size of a file does not bound its cost.
 /// A workspace that we saved has at least 20 bytes to a value, and so stays within this.
 Result<> checkCost(std::string_view json) {
-    constexpr std::size_t kMaxValues = kLargestWorkspace / 20;
+    constexpr std::size_t kMaxValues = kMaxWorkspaceSize / 20;
     // No text comes from anything larger than a map.
-    constexpr std::size_t kMaxTextSize = kLargestInputFile;
+    constexpr std::size_t kMaxTextSize = kMaxInputFileSize;
     std::size_t values = 0;
     for (std::size_t at = 0; at < json.size(); ++at) {
         if ((json[at] == ',' || json[at] == '[' || json[at] == '{') && ++values > kMaxValues)
-            return invalid("It holds more than {} values, which is the limit for a workspace.", kMaxValues);
+            return fail(errors::kWorkspaceHasTooManyValues, kMaxValues);
         if (json[at] != '"')
             continue;
         const std::size_t start = at++;
         while (at < json.size() && json[at] != '"')
             at += json[at] == '\\' ? 2U : 1U;
         if (at - start > kMaxTextSize)
-            return invalid("It holds a text that is longer than the limit of {} MB.", kMaxTextSize >> 20U);
+            return fail(errors::kWorkspaceTextTooLong, kMaxTextSize >> 20U);
     }
     return {};
 }
 
 Failure syntaxError(std::string_view json, const QJsonParseError& error) {
     const std::string_view before = json.substr(0, static_cast<std::size_t>(std::max(error.offset, 0)));
-    return invalid("At line {}, column {}: {}.", std::ranges::count(before, '\n') + 1,
-                   before.size() - before.rfind('\n'), error.errorString().toStdString());
+    return fail(errors::kJsonSyntax, std::ranges::count(before, '\n') + 1, before.size() - before.rfind('\n'),
+                error.errorString().toStdString());
 }
 
 } // namespace
@@ -234,10 +235,9 @@ Result<Workspace> parseWorkspace(std::string_view json) {
     reader.text("format", format);
     reader.number("version", version, 1, 1e9);
     if (format != kFormat || version == 0)
-        return invalid("It is not a workspace: one has \"format\": \"{}\" and a \"version\" number.", kFormat);
+        return fail(errors::kNotAWorkspace, kFormat);
     if (version > kWorkspaceVersion)
-        return invalid("It is of version {}, from a newer RTU Lab; this one reads up to version {}.", version,
-                       kWorkspaceVersion);
+        return fail(errors::kWorkspaceTooNew, version, kWorkspaceVersion);
     Workspace workspace;
     Schema<JsonReader>().workspace(reader, workspace);
     reader.refuseUnreadKeys();
@@ -246,17 +246,15 @@ Result<Workspace> parseWorkspace(std::string_view json) {
 
 Result<> saveWorkspace(const std::string& path, const Workspace& workspace) {
     const std::string json = workspaceJson(workspace);
-    if (json.size() > kLargestWorkspace)
-        return invalid("The workspace is larger than the limit of {} MB, and could not be opened again.",
-                       kLargestWorkspace >> 20U);
+    if (json.size() > kMaxWorkspaceSize)
+        return fail(errors::kWorkspaceTooLarge, kMaxWorkspaceSize >> 20U);
     return saveFile(path, json).map([](const Saved&) {});
 }
 
 Result<Workspace> loadWorkspace(const std::string& path) {
-    return readTextFile(path, kLargestWorkspace).and_then([&](const DecodedText& decoded) {
+    return readTextFile(path, kMaxWorkspaceSize).and_then([&](const DecodedText& decoded) {
         return parseWorkspace(decoded.text).map_error([&](const Error& error) {
-            return Error{error.kind,
-                         phrase("{} cannot be used, and was left as it is. {}", printable(path), error.message)};
+            return fail(errors::kWorkspaceUnusable, printable(path), error).value();
         });
     });
 }

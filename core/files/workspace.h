@@ -7,7 +7,7 @@
 namespace rtulab {
 
 constexpr int kWorkspaceVersion = 1;
-constexpr std::size_t kLargestWorkspace = std::size_t{100} << 20U;
+constexpr std::size_t kMaxWorkspaceSize = std::size_t{100} << 20U;
 
 struct QuickRead {
     SlaveId slave{1};

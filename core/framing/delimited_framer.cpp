@@ -8,7 +8,7 @@ namespace rtulab {
 namespace {
 
 /// Between the characters of an ASCII frame (Serial Line V1.02, 2.5.2.1).
-constexpr Duration kLongestAsciiPause = 1s;
+constexpr Duration kMaxAsciiPause = 1s;
 
 bool hasImpossibleLength(ByteView start) {
     return start.size() >= kTcpPrefixSize && (wordAt(start, 4) < 2 || wordAt(start, 4) > 1 + kMaxPduSize);
@@ -25,7 +25,7 @@ void DelimitedFramer::handleBytes(ByteView bytes, Instant now) {
         const bool whole = encoding_ == Encoding::Ascii
                                ? byte == '\n' && held[0] == ':'
                                : held.size() > kTcpPrefixSize && held.size() == kTcpPrefixSize + wordAt(held, 4);
-        if (whole || held.size() == kLongestAsciiFrame)
+        if (whole || held.size() == kMaxAsciiFrameSize)
             cut();
     }
     // Nothing in garbage says where it ends, so what comes next gets a fresh start.
@@ -60,7 +60,7 @@ std::optional<Segment> DelimitedFramer::poll(const Expectation& /*expected*/) {
 }
 
 Instant DelimitedFramer::deadline() const {
-    return encoding_ == Encoding::Ascii && !current_.bytes.empty() ? current_.end + kLongestAsciiPause : kNever;
+    return encoding_ == Encoding::Ascii && !current_.bytes.empty() ? current_.end + kMaxAsciiPause : kNever;
 }
 
 } // namespace rtulab

@@ -50,7 +50,7 @@ bool isIntactFrame(ByteView frame, Encoding encoding, CrcOrder order) {
         return frame.size() >= kTcpPrefixSize + 2 && frame.size() <= kTcpPrefixSize + 1 + kMaxPduSize &&
                wordAt(frame, 2) == 0 && wordAt(frame, 4) == frame.size() - kTcpPrefixSize;
     const Bytes content = asciiContent(frame);
-    return content.size() >= 3 && frame.size() <= kLongestAsciiFrame && frame.size() == 2 * content.size() + 3 &&
+    return content.size() >= 3 && frame.size() <= kMaxAsciiFrameSize && frame.size() == 2 * content.size() + 3 &&
            frame[frame.size() - 2] == '\r' && frame.back() == '\n' && lrc(content) == 0;
 }
 

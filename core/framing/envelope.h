@@ -10,7 +10,7 @@ namespace rtulab {
 
 /// The transaction id, the protocol id and the length.
 constexpr std::size_t kTcpPrefixSize = 6;
-constexpr std::size_t kLongestAsciiFrame = 513;
+constexpr std::size_t kMaxAsciiFrameSize = 513;
 
 Byte lrc(ByteView bytes);
 /// Only Modbus TCP has a transaction id.

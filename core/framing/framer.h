@@ -8,7 +8,8 @@
 
 namespace rtulab {
 
-/// What the owner of a framer knows of the traffic to come. It settles bytes that can be read in two ways.
+/// What the owner of a framer knows of the traffic to come. It decides between the readings of bytes that can be read
+/// in two ways.
 struct Expectation {
     /// The request whose reply is due.
     const Message* request = nullptr;

@@ -20,8 +20,8 @@ constexpr Names<EchoMode, 3> kEchoModeNames{{"auto", "on", "off"}};
 enum class CrcOrder { Standard, AcceptSwapped, Swapped };
 constexpr Names<CrcOrder, 3> kCrcOrderNames{{"standard", "accept-swapped", "swapped"}};
 
-constexpr Duration kLongestWait = 10min;
-constexpr int kMostRetries = 100;
+constexpr Duration kMaxWait = 10min;
+constexpr int kMaxRetries = 100;
 
 /// How an engine behaves on one line.
 struct LineRules {

@@ -1,6 +1,7 @@
 #include "core/framing/line_settings.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -54,7 +55,7 @@ std::string LineSettings::text() const {
 }
 
 Result<int> parseBaud(std::string_view text) {
-    return parseInteger(text, kLowestBaud, kHighestBaud, phrase("The baud rate"));
+    return parseInteger(text, kMinBaud, kMaxBaud, phrase("The baud rate"));
 }
 
 Result<LineSettings> parseLineSettings(std::string_view baud, std::string_view format) {
@@ -64,7 +65,7 @@ Result<LineSettings> parseLineSettings(std::string_view baud, std::string_view f
     const std::size_t parity = format.size() == 3 ? kParityLetters.find(format[1]) : std::string_view::npos;
     if (parity == std::string_view::npos || (format[0] != '7' && format[0] != '8') ||
         (format[2] != '1' && format[2] != '2'))
-        return invalid("{} is not a character format such as 8E1 or 8N2.", inQuotes(format));
+        return fail(errors::kBadCharacterFormat, inQuotes(format));
     return LineSettings{*rate, format[0] - '0', static_cast<Parity>(parity), format[2] - '0'};
 }
 

@@ -8,8 +8,8 @@ namespace rtulab {
 enum class Parity : Byte { None, Even, Odd };
 constexpr Names<Parity, 3> kParityNames{{"none", "even", "odd"}};
 
-constexpr int kLowestBaud = 50;
-constexpr int kHighestBaud = 12'000'000;
+constexpr int kMinBaud = 50;
+constexpr int kMaxBaud = 12'000'000;
 /// Likeliest first.
 constexpr std::array<int, 8> kCommonBauds{9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200};
 constexpr std::size_t kMinFrameSize = 4;

@@ -8,9 +8,9 @@ namespace rtulab {
 namespace {
 
 /// Endless noise is handed out in pieces of this size.
-constexpr std::size_t kLongestJunk = 2 * kMaxFrameSize;
+constexpr std::size_t kMaxJunkSize = 2 * kMaxFrameSize;
 /// How many stray bytes may sit between a frame of unknown length and the silence around it.
-constexpr std::size_t kMostStrays = 2;
+constexpr std::size_t kMaxStrays = 2;
 /// Enough for one lost segment to be sent again.
 constexpr Duration kNetworkDelay = 250ms;
 
@@ -54,7 +54,7 @@ bool TolerantFramer::holdsReplyStart(const Expectation& expected, Instant by) co
 
 std::optional<Segment> TolerantFramer::poll(const Expectation& expected) {
     midFrame_ = moreDue_ = false;
-    while (found_ == 0 && next_ < held().size() && next_ < kLongestJunk) {
+    while (found_ == 0 && next_ < held().size() && next_ < kMaxJunkSize) {
         const Match match = matchNext(expected);
         if (match.verdict == Verdict::Undecided) {
             const ByteView rest = held().subspan(next_);
@@ -70,7 +70,7 @@ std::optional<Segment> TolerantFramer::poll(const Expectation& expected) {
         else
             ++next_;
     }
-    if (next_ > 0 && (found_ != 0 || ended_ || next_ >= kLongestJunk))
+    if (next_ > 0 && (found_ != 0 || ended_ || next_ >= kMaxJunkSize))
         return take(next_);
     if (found_ != 0)
         return take(std::exchange(found_, 0));
@@ -87,7 +87,7 @@ bool TolerantFramer::mayStartFrame(std::size_t position, const Expectation& expe
         return true;
     if (isStrayByte(bytes[position]))
         return false;
-    for (std::size_t strays = 0; strays <= kMostStrays; ++strays) {
+    for (std::size_t strays = 0; strays <= kMaxStrays; ++strays) {
         if (position == strays || pauseBefore(position - strays))
             return true;
         if (!isStrayByte(bytes[position - strays - 1]))
@@ -162,7 +162,7 @@ TolerantFramer::Match TolerantFramer::matchByLength(std::size_t position, const 
     return matchSide(position, replyFirst ? Side::Request : Side::Reply, expected, failed);
 }
 
-/// For vendor functions and wrong counts: the frame ends where its CRC holds and something else plainly begins.
+/// For vendor functions and wrong counts: the frame ends where its CRC is valid and something else plainly begins.
 TolerantFramer::Match TolerantFramer::matchByBoundary(std::size_t position, const Expectation& expected) const {
     const ByteView bytes = held().subspan(position);
     if (bytes.size() < kMinFrameSize)
@@ -193,7 +193,7 @@ TolerantFramer::Match TolerantFramer::matchByBoundary(std::size_t position, cons
 
 TolerantFramer::Verdict TolerantFramer::isBoundary(std::size_t position, const Expectation& expected) const {
     const ByteView bytes = held();
-    for (std::size_t at = position; at <= position + kMostStrays; ++at) {
+    for (std::size_t at = position; at <= position + kMaxStrays; ++at) {
         if (at == bytes.size())
             return ended_ ? Verdict::Yes : Verdict::Undecided;
         if (pauseBefore(at))

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -10,10 +11,10 @@ AdapterTracker::AdapterTracker(std::string name, const std::string& device, cons
     : name_(std::move(name)), nameIsLink_(device != name_ && device != "/dev/" + name_) {
     if (const auto own = std::ranges::find(ports, device, &PortInfo::port); own != ports.end())
         adapter_ = own->usb;
-    noteTwins(ports);
+    recordTwins(ports);
 }
 
-void AdapterTracker::noteTwins(const PortList& ports) {
+void AdapterTracker::recordTwins(const PortList& ports) {
     for (const PortInfo& port : ports)
         hasTwin_ = hasTwin_ || (adapter_ && port.usb && port.usb->looksLike(*adapter_) && port.usb != adapter_);
 }
@@ -27,25 +28,16 @@ Result<std::string> AdapterTracker::locate(const PortList& ports, const std::str
     const auto own = hasTwin_ || !adapter_->hasOwnSerialNumber() ? std::ranges::find(alike, adapter_, &PortInfo::usb)
                                                                  : alike.begin();
     if (own != alike.end() && nameIsLink_ && own->port != device)
-        return failure(ErrorKind::PortUnusable,
-                       "The adapter is back as {0}, but {1} does not lead to it. Plug it in "
-                       "where it was, or connect to {0} yourself.",
-                       printable(own->port), printable(name_));
+        return fail(errors::kAdapterLinkLeadsElsewhere, printable(own->port), printable(name_));
     if (own != alike.end()) {
         adapter_ = own->usb;
         return name_ = nameIsLink_ ? name_ : own->port;
     }
     if (!alike.empty())
-        return failure(
-            ErrorKind::PortUnusable,
-            "{0} is left alone: it is in another USB socket, and no serial number "
-            "tells it from an identical adapter on another bus. Plug the adapter in where it was, or connect "
-            "to {0} yourself.",
-            printable(alike[0].port));
+        return fail(errors::kAdapterInOtherSocket, printable(alike[0].port));
     if (const auto other = std::ranges::find(ports, device, &PortInfo::port); other != ports.end())
-        return failure(ErrorKind::PortUnusable, "{} is left alone: it is now another adapter or channel ({}).",
-                       printable(name_), other->description);
-    return failure(ErrorKind::PortMissing, "The adapter is not back yet.");
+        return fail(errors::kAdapterReplaced, printable(name_), other->description);
+    return fail(errors::kAdapterAway);
 }
 
 } // namespace rtulab

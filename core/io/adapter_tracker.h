@@ -13,7 +13,7 @@ public:
 
     bool followsUsbAdapter() const { return adapter_.has_value(); }
     /// Call as the port is lost: an identical adapter that is plugged in then cannot be ours.
-    void noteTwins(const PortList& ports);
+    void recordTwins(const PortList& ports);
     /// The name to open now; a link such as /dev/serial/by-id/... stays the name. `device` is where the name leads at
     /// present. PortMissing means that nothing has come back, and any other error says why a port is left alone.
     Result<std::string> locate(const PortList& ports, const std::string& device);

@@ -19,7 +19,8 @@ public:
     };
 
     /// The engine must outlive the connection, and from now on be touched only through post() and call().
-    /// After a quiet spell, the first news waits for `gathering`, so that what follows at once comes in the same batch.
+    /// After a quiet spell, the first delivery waits for `gathering`, so that what follows at once comes in the same
+    /// batch.
     Connection(Engine& engine, Listener listener, Duration gathering = 0s);
     ~Connection();
 

@@ -86,7 +86,7 @@ Result<> Driver::connect() {
                     .warnings = std::move(opened->warnings),
                     .line = rules.line,
                     .returned = std::exchange(loss_, std::nullopt).has_value()});
-    settle();
+    flushAndRearmTimer();
     return {};
 }
 
@@ -98,7 +98,7 @@ void Driver::disconnect() {
     link_.reset();
     otherUsers_ = {};
     engine_.handleClosed(Clock::now());
-    settle();
+    flushAndRearmTimer();
 }
 
 void Driver::handleLoss(const Error& error) {
@@ -110,7 +110,7 @@ void Driver::handleLoss(const Error& error) {
     obstacle_.clear();
     obstacleTold_.clear();
     if (adapter_->followsUsbAdapter())
-        adapter_->noteTwins(listPorts());
+        adapter_->recordTwins(listPorts());
     ticker_.start();
 }
 
@@ -127,7 +127,7 @@ void Driver::reconnect() {
             });
     if (connected)
         return;
-    const std::string obstacle = connected.error().kind == ErrorKind::PortMissing ? "" : connected.error().message;
+    const std::string obstacle = connected.error().kind() == ErrorKind::PortMissing ? "" : connected.error().message();
     // A port has its names and permissions only a moment after it appears, so an obstacle is told once it has lasted.
     if (std::exchange(obstacle_, obstacle) == obstacle && std::exchange(obstacleTold_, obstacle) != obstacle)
         reports_.state(
@@ -153,10 +153,10 @@ void Driver::watchOtherUsers(const Records& records) {
 
 void Driver::handleBytes(ByteView bytes, Instant arrival, PeerId from) {
     if (startsAt_)
-        return settle();
+        return flushAndRearmTimer();
     engine_.handleBytesFrom(from, bytes, arrival);
     if (const Instant now = Clock::now(); now - arrival < kWakeUpTime || !mustReadFirst(now))
-        settle();
+        flushAndRearmTimer();
 }
 
 /// With bytes waiting the line has not been silent, whatever the clock says. A flood must still let deadlines pass.
@@ -164,7 +164,7 @@ bool Driver::mustReadFirst(Instant now) {
     if (!link_ || !link_->inputWaiting() || now - config_.rules.line.idleTimeout() >= engine_.deadline())
         return false;
     mailbox_.put(engine_.takeRecords());
-    // The read that is due settles the engine; this is in case it turns out to be a hang-up.
+    // The read that is due rearms the timer; this is in case it turns out to be a hang-up.
     timer_.set(now + 1ms);
     return true;
 }
@@ -182,10 +182,10 @@ void Driver::run(const std::function<void()>& action) {
         engine_.handleTime(now);
     action();
     if (current)
-        settle();
+        flushAndRearmTimer();
 }
 
-void Driver::settle() {
+void Driver::flushAndRearmTimer() {
     while (link_ && !startsAt_) {
         const auto bytes = engine_.pollTransmit(Clock::now());
         if (!bytes)

@@ -39,7 +39,7 @@ private:
     void reconnect();
     void reportLineErrors();
     void watchOtherUsers(const Records& records);
-    void settle();
+    void flushAndRearmTimer();
 
     Engine& engine_;
     Mailbox& mailbox_;
@@ -51,7 +51,7 @@ private:
     std::optional<Instant> startsAt_;
     /// With no gap the next frame can come within microseconds, sooner than a sleeping core wakes.
     Instant awakeUntil_;
-    /// Since the user opened the port; the driver's own counts start afresh when it has been lost.
+    /// Since the user opened the port; the driver's own counts start at 0 again when it has been lost.
     std::optional<LineErrors> lineErrors_;
     LineErrors errorsBeforeLoss_;
     /// Why the port is being waited for, and what was in the way the last time that it was looked for.

@@ -1,5 +1,6 @@
 #include "core/io/link.h"
 
+#include "core/base/errors.h"
 #include "core/io/serial_link.h"
 #include "core/io/system/virtual_port.h"
 #include "core/io/tcp_link.h"
@@ -13,7 +14,7 @@ Result<OpenedLink> openLink(const PortConfig& config, Role role, const Link::Eve
         return (asServer ? listenTcp : connectTcp)(std::string_view(config.port).substr(config.port.find("//") + 2),
                                                    events);
     if (config.port.starts_with(kVirtualPortPrefix) && !asServer)
-        return invalid("Only a slave creates a virtual port. To talk to one, give its plain path.");
+        return fail(errors::kVirtualPortNeedsSlave);
     if (config.port == kVirtualBusName)
         return OpenedLink{joinVirtualBus(config.rules.line, events)};
     if (config.port.starts_with(kVirtualPortPrefix))

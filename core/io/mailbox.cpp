@@ -4,7 +4,7 @@
 
 namespace rtulab {
 namespace {
-constexpr std::size_t kMostRecords = 100'000;
+constexpr std::size_t kMaxRecords = 100'000;
 constexpr std::size_t kBacklog = 10'000;
 } // namespace
 
@@ -13,7 +13,7 @@ void Mailbox::put(Records records) {
         return;
     const std::lock_guard lock(mutex_);
     for (Record& record : records) {
-        if (batch_.records.size() < kMostRecords)
+        if (batch_.records.size() < kMaxRecords)
             batch_.records.push_back(std::move(record));
         else
             ++batch_.dropped;

@@ -10,13 +10,14 @@
 #include <QSerialPort>
 #include <QTimer>
 
+#include "core/base/errors.h"
 #include <thread>
 
 namespace rtulab {
 namespace {
 
 /// Beyond this, frames are dropped: the other end of a pseudo-terminal has stopped reading.
-constexpr qint64 kMostUnsent = 4096;
+constexpr qint64 kMaxUnsent = 4096;
 /// A receiver must accept this much (Serial Line V1.02, 3.2), so a rate that is closer counts as the one asked for.
 constexpr double kBaudTolerance = 0.02;
 /// Between a write and its first bit, through USB.
@@ -28,34 +29,29 @@ Failure missingPort(const std::string& port) {
     std::vector<std::string> names;
     for (const PortInfo& info : listPorts())
         names.push_back(info.port);
-    return failure(ErrorKind::PortMissing, "There is no port {}. {}", printable(port),
-                   names.empty() ? phrase("No serial ports exist: plug in the adapter, and check its driver.")
-                                 : phrase("These exist: {}.", joined(names, ", ")));
+    if (names.empty())
+        return fail(errors::kNoPortsAtAll, printable(port));
+    return fail(errors::kPortMissing, printable(port), joined(names, ", "));
 }
 
 Failure busyPort(const std::string& name, const std::string& holder) {
-    return failure(ErrorKind::PortBusy, "{} is busy: it is held by {}. Close it there first.", printable(name),
-                   holder.empty() ? phrase("another program") : holder);
+    if (holder.empty())
+        return fail(errors::kPortBusy, printable(name));
+    return fail(errors::kPortHeldBy, printable(name), holder);
 }
 
 Failure openFailure(const QSerialPort& port, const std::string& name, const std::string& path) {
     if (port.error() == QSerialPort::DeviceNotFoundError)
         return missingPort(name);
     if (const auto group = system::groupNeededFor(path))
-        return failure(ErrorKind::PortDenied,
-                       "Permission denied for {0}. It belongs to the group {1}: join that with \"sudo usermod -aG {1} "
-                       "$USER\", then log in again.",
-                       printable(name), *group);
+        return fail(errors::kPortDenied, printable(name), *group);
     if (port.error() == QSerialPort::PermissionError) {
         const std::string users = system::otherUsersOf(path);
-        Failure busy = busyPort(name, users);
         if (users.empty() && port.errorString().contains("lock"))
-            busy.value().message +=
-                phrase(" If none is running, the folder for lock files may be full or closed to you.");
-        return busy;
+            return fail(errors::kPortLockUnusable, printable(name));
+        return busyPort(name, users);
     }
-    return failure(ErrorKind::PortUnusable, "{} is not a serial port, or does not take these settings: {}.",
-                   printable(name), port.errorString().toStdString());
+    return fail(errors::kPortRefusesSettings, printable(name), port.errorString().toStdString());
 }
 
 class SerialLink final : public Link {
@@ -91,8 +87,7 @@ public:
         // Through an alias the port would get a lock of its own.
         const std::string path = canonicalPort(config_.port);
         if (const QFileInfo file(QString::fromStdString(path)); file.isFile() || file.isDir())
-            return failure(ErrorKind::PortUnusable, "{} is a file or folder, not a serial port.",
-                           printable(config_.port));
+            return fail(errors::kPortIsFile, printable(config_.port));
         // Qt overlooks a flock, and deletes the lock file of a program that was not made with Qt.
         if (const auto holder = system::lockHolderOf(path, config_.port))
             return busyPort(config_.port, *holder);
@@ -128,7 +123,7 @@ public:
     }
 
     void write(ByteView bytes, PeerId /*to*/) override {
-        if (!port_.isOpen() || port_.bytesToWrite() > kMostUnsent)
+        if (!port_.isOpen() || port_.bytesToWrite() > kMaxUnsent)
             return;
         if (drivesRts_)
             port_.setRequestToSend(config_.direction == DirectionControl::RtsHigh);
@@ -250,8 +245,7 @@ private:
         if (!port_.isOpen())
             return;
         port_.close();
-        events_.lost({ErrorKind::PortLost, phrase("The port {} was lost: it was unplugged, or its other end closed.",
-                                                  printable(config_.port))});
+        events_.lost(fail(errors::kPortLost, printable(config_.port)).value());
     }
 
     PortConfig config_;
@@ -278,7 +272,7 @@ private:
 
 Result<OpenedLink> openSerialLink(const PortConfig& config, Role role, const Link::Events& events) {
     if (config.port.empty())
-        return failure(ErrorKind::PortMissing, "Choose a port first.");
+        return fail(errors::kPortNotChosen);
     auto link = std::make_unique<SerialLink>(config, role, events);
     auto opened = link->open();
     if (opened)

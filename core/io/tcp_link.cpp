@@ -6,6 +6,7 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 
+#include "core/base/errors.h"
 #include <map>
 
 namespace rtulab {
@@ -16,7 +17,7 @@ constexpr int kConnectTimeoutMs = 3000;
 /// Each pass of the event loop takes this much from each peer, so one that floods cannot starve the others.
 constexpr qint64 kReadSize = 1024;
 /// A peer that leaves this much unread, beyond the system's buffers, is dropped.
-constexpr qint64 kMostUnsent = 64 * 1024;
+constexpr qint64 kMaxUnsent = 64 * 1024;
 
 struct Endpoint {
     QString host;
@@ -49,12 +50,8 @@ public:
         socket->setProxy(QNetworkProxy::NoProxy);
         socket->connectToHost(endpoint.host, endpoint.port);
         if (!socket->waitForConnected(kConnectTimeoutMs))
-            return failure(ErrorKind::PortMissing,
-                           "{} cannot be reached: {}. Check the address, and that the device listens on that port.",
-                           name, socket->errorString().toStdString());
-        adopt(socket, PeerId{}, [this, name] {
-            events_.lost({ErrorKind::PortLost, phrase("The connection to {} was lost.", name)});
-        });
+            return fail(errors::kHostUnreachable, name, socket->errorString().toStdString());
+        adopt(socket, PeerId{}, [this, name] { events_.lost(fail(errors::kConnectionLost, name).value()); });
         return {};
     }
 
@@ -62,10 +59,13 @@ public:
         QHostAddress host(endpoint.host);
         if (host.isNull())
             host = QHostInfo::fromName(endpoint.host).addresses().value(0);
-        if (host.isNull() || !server_.listen(host, endpoint.port))
-            return failure(ErrorKind::PortUnusable, "Listening at {} is not possible: {}.{}", name,
-                           host.isNull() ? phrase("the host is not known") : server_.errorString().toStdString(),
-                           endpoint.port < 1024 ? phrase(" Ports below 1024 need special rights; try 1502.") : "");
+        if (host.isNull())
+            return fail(errors::kListenHostUnknown, name);
+        if (!server_.listen(host, endpoint.port)) {
+            const std::string cause = server_.errorString().toStdString();
+            return endpoint.port < 1024 ? fail(errors::kListenNeedsRights, name, cause)
+                                        : fail(errors::kListenFailed, name, cause);
+        }
         QObject::connect(&server_, &QTcpServer::newConnection, [this] { accept(); });
         return host;
     }
@@ -75,7 +75,7 @@ public:
         if (found == sockets_.end() || found->second->state() != QAbstractSocket::ConnectedState)
             return;
         QTcpSocket* socket = found->second;
-        if (socket->bytesToWrite() > kMostUnsent)
+        if (socket->bytesToWrite() > kMaxUnsent)
             return socket->abort();
         socket->write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
         socket->flush();
@@ -86,7 +86,7 @@ public:
 private:
     void accept() {
         while (QTcpSocket* socket = server_.nextPendingConnection()) {
-            if (sockets_.size() >= kMostTcpClients) {
+            if (sockets_.size() >= kMaxTcpClients) {
                 delete socket;
                 continue;
             }

@@ -4,7 +4,7 @@
 
 namespace rtulab {
 
-constexpr std::size_t kMostTcpClients = 64;
+constexpr std::size_t kMaxTcpClients = 64;
 
 /// `address` is HOST:PORT. The port defaults to 502, and the host to loopback.
 Result<OpenedLink> connectTcp(std::string_view address, const Link::Events& events);

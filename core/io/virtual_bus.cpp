@@ -13,7 +13,7 @@ namespace {
 
 /// Bytes are handed over in batches this far apart, each with the time at which it really ended.
 constexpr Duration kDeliveryInterval = 2ms;
-constexpr std::size_t kMostInTransit = 65536;
+constexpr std::size_t kMaxInTransit = 65536;
 
 class Node;
 
@@ -68,7 +68,7 @@ private:
         for (const Byte byte : bytes) {
             const Instant end = start + length * ++sent / count;
             // Two senders at once get their bytes mixed.
-            if (inTransit_.size() < kMostInTransit)
+            if (inTransit_.size() < kMaxInTransit)
                 inTransit_.emplace(std::ranges::upper_bound(inTransit_, end, {}, &std::pair<Instant, Byte>::first), end,
                                    byte);
         }

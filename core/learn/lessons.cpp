@@ -26,7 +26,8 @@ std::span<const Lesson> lessons() {
         {"Silence is the delimiter",
          "RTU has no start or end character. A frame ends when the line has been silent for 3.5 characters (t3.5), and "
          "a "
-         "pause of over 1.5 characters (t1.5) inside one spoils it. Above 19200 baud the two are fixed at 1750 and 750 "
+         "pause of over 1.5 characters (t1.5) inside one makes it invalid. Above 19200 baud the two are fixed at 1750 "
+         "and 750 "
          "microseconds. Change the baud rate and compare the silences with the bytes.",
          read, values, false, 7, LessonView::Waveform},
         {"Exceptions",

@@ -8,7 +8,7 @@ namespace {
 /// Some devices meet a bad address with silence, so one silent block does not yet mean a dead device.
 constexpr int kSilencesUntilDead = 3;
 /// A dead device then takes under a tenth of the bus's time.
-constexpr int kLongestBackOff = 10;
+constexpr int kMaxBackOff = 10;
 
 } // namespace
 
@@ -48,7 +48,7 @@ Job pollDevice(Master& master, PolledDevice device, std::optional<int> rounds, B
             reads.push_back(std::move(read));
             report(std::move(found));
         }
-        timeoutsToWait = alive || backOff == BackOff::No ? 0 : std::clamp(2 * timeoutsToWait, 1, kLongestBackOff);
+        timeoutsToWait = alive || backOff == BackOff::No ? 0 : std::clamp(2 * timeoutsToWait, 1, kMaxBackOff);
         request.notBefore =
             std::max(*nextRound, master.now() + timeoutsToWait * device.timeout.value_or(master.rules().timeout));
     }

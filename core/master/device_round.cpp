@@ -27,7 +27,7 @@ bool DeviceRound::add(const PollReport& report) {
         if (const auto value = readPoint((*points_)[index], words))
             result.value = *value;
         else
-            result.failure = value.error().message;
+            result.failure = value.error().message();
     }
     if (report.endsRound)
         points_.reset();

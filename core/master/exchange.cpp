@@ -25,7 +25,7 @@ bool Exchange::handleRecord(Record& record) {
     } else if (record.kind == RecordKind::Request) {
         addNote(outcome_.notes, {NoteKind::SecondMaster, number(message.slave)});
         if (message.slave == request().slave && message.function() == request().function() && message != request())
-            rival_ = message;
+            competingRequest_ = message;
     } else if (record.request == request()) {
         return handleReply(record, message);
     } else {
@@ -37,7 +37,8 @@ bool Exchange::handleRecord(Record& record) {
 
 bool Exchange::handleReply(Record& record, const Message& reply) {
     const bool fits = fitOfReply(request().pdu, reply.pdu) <= ReplyFit::Refuses;
-    const bool contested = fits && rival_ && fitOfReply(rival_->pdu, reply.pdu) <= ReplyFit::Refuses;
+    const bool contested =
+        fits && competingRequest_ && fitOfReply(competingRequest_->pdu, reply.pdu) <= ReplyFit::Refuses;
     if (contested)
         record.notes.push_back({NoteKind::Contested});
     outcome_.frame = record.bytes;

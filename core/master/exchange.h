@@ -37,7 +37,7 @@ private:
     /// What is wrong with the frame that came in place of the reply.
     Notes faults_;
     /// A second master's request to the same slave and function.
-    std::optional<Message> rival_;
+    std::optional<Message> competingRequest_;
     std::size_t garbage_ = 0;
     bool heardFrame_ = false;
 };

@@ -12,7 +12,7 @@ namespace {
 /// The time that slaves get to act on a broadcast (Serial Line V1.02, 2.4.1).
 constexpr Duration kTurnaroundDelay = 100ms;
 /// A reply that began in time may pause this long after each of its bytes.
-constexpr Duration kLongestPause = 45ms;
+constexpr Duration kMaxPause = 45ms;
 
 /// When the first byte of a frame that has just ended crossed the line, which is before an adapter showed it.
 Instant startOnWire(const Record& record, const LineSettings& line, Instant end) {
@@ -150,7 +150,7 @@ void Master::handleRecord(Record record) {
     const bool awaited = inFlight_ && record.request == inFlight_->exchange.request() &&
                          findNote(record.notes, NoteKind::WrongFunction) == nullptr;
     if (record.isIntact() && !record.isEcho() && !awaited)
-        noteStranger(record);
+        classifyUnexpectedFrame(record);
     if (inFlight_ && inFlight_->exchange.handleRecord(record)) {
         lastReply_ = record.bytes;
         const bool unsure = findNote(record.notes, NoteKind::MaybeEcho) != nullptr && inFlight_->transaction != nullptr;
@@ -167,13 +167,13 @@ void Master::handleRecord(Record record) {
 }
 
 /// Explains a good frame that is not the reply being awaited.
-void Master::noteStranger(Record& record) {
+void Master::classifyUnexpectedFrame(Record& record) {
     const Message message = *record.message();
     const ReplyKey key{message.slave, message.function()};
     const auto open = unanswered_.find(key);
     const bool answersOpen =
         open != unanswered_.end() && fitOfReply(open->second.request.pdu, message.pdu) <= ReplyFit::Refuses;
-    if (answersOpen && open->second.timedOut && now_ < *open->second.timedOut + kLongestWait) {
+    if (answersOpen && open->second.timedOut && now_ < *open->second.timedOut + kMaxWait) {
         record.side = Side::Reply;
         record.kind = message.isException() ? RecordKind::Exception : RecordKind::Reply;
         record.request = open->second.request;
@@ -208,7 +208,7 @@ void Master::conclude() {
     const Message& request = outcome.request;
     Transaction* transaction = flight.transaction;
     const bool silent = outcome.status == Status::Timeout;
-    if (!settleSuspicion(flight, outcome))
+    if (!resolveSuspectReply(flight, outcome))
         return;
     if (flight.expectsSilence && !outcome.answered()) {
         outcome.status = Status::Ok;
@@ -269,10 +269,10 @@ Master::Transaction* Master::nextInTurn() const {
 Instant Master::sendAt(const Transaction& transaction) const {
     const Instant ready = std::max(readyAt(transaction), idleSince_);
     // Give way to a frame that an adapter is handing over in pieces, but not to noise that only looks like one.
-    const Instant courtesy = line_->midFrame() ? ready + timeoutOf(transaction.request_) / 2 +
-                                                     line_->rules().line.transmissionTime(kMaxFrameSize)
-                                               : ready;
-    return std::max(courtesy, line_->clearToSendAt(transaction.request_.gap));
+    const Instant frameWaitEnds = line_->midFrame() ? ready + timeoutOf(transaction.request_) / 2 +
+                                                          line_->rules().line.transmissionTime(kMaxFrameSize)
+                                                    : ready;
+    return std::max(frameWaitEnds, line_->clearToSendAt(transaction.request_.gap));
 }
 
 Instant Master::giveUpAt(const Transaction& transaction) const {
@@ -368,7 +368,7 @@ Bytes Master::send(Transaction& transaction) {
                          .replyDue = replyDue,
                          .shownBy = shownBy,
                          .beganBy = replyDue,
-                         .replyEndDue = shownBy + line.transmissionTime(size) + static_cast<int>(size) * kLongestPause,
+                         .replyEndDue = shownBy + line.transmissionTime(size) + static_cast<int>(size) * kMaxPause,
                          .guard = guardOf(request),
                          .expectsSilence = expectsSilence};
     return frame;

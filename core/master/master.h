@@ -108,7 +108,7 @@ private:
     void endWait();
     void drain();
     void handleRecord(Record record);
-    void noteStranger(Record& record);
+    void classifyUnexpectedFrame(Record& record);
 
     void conclude();
     void complete(Transaction& transaction, Outcome outcome);
@@ -116,7 +116,7 @@ private:
     // In master_late.cpp.
     bool suspectLateReply(Record& record);
     /// False if the read has been queued again.
-    bool settleSuspicion(InFlight& flight, Outcome& outcome);
+    bool resolveSuspectReply(InFlight& flight, Outcome& outcome);
     static Note lateReplyNote(Duration lateness, SlaveId slave);
 
     // In master_echo.cpp.

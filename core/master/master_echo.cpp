@@ -8,7 +8,7 @@
 namespace rtulab {
 namespace {
 
-/// Noise can hide an echo, so a test that it spoils is made again.
+/// Noise can hide an echo, so a test that met noise is repeated.
 constexpr int kEchoTestRetries = 2;
 
 /// A read can clear a register, so it touches none but the one that has just been written.

@@ -44,7 +44,7 @@ bool Master::suspectLateReply(Record& record) {
     return true;
 }
 
-bool Master::settleSuspicion(InFlight& flight, Outcome& outcome) {
+bool Master::resolveSuspectReply(InFlight& flight, Outcome& outcome) {
     const SlaveId slave = outcome.request.slave;
     if (outcome.answered())
         history_.addTimely(slave, outcome.replyTime.value_or(Duration::zero()));

@@ -1,5 +1,6 @@
 #include "core/master/point_writing.h"
 
+#include "core/base/errors.h"
 #include "core/protocol/functions/read.h"
 
 namespace rtulab {
@@ -26,9 +27,9 @@ Request requestWith(Request base, Bytes pdu) {
 Result<PlannedWrite> planWrite(const Request& base, const Point& point, const std::vector<std::string>& texts,
                                WriteStyle style) {
     if (isWritable(point.table) && !point.writable)
-        return invalid("{} is marked read-only.", inQuotes(point.name));
+        return fail(errors::kPointReadOnly, inQuotes(point.name));
     if (point.type.isBitField() && base.message.slave == SlaveId::Broadcast)
-        return invalid("A bit field cannot be broadcast: each slave's other bits would have to be read first.");
+        return fail(errors::kBitFieldBroadcast);
     const auto block = Block::make(point.table, point.address, static_cast<int>(texts.size()) * point.type.registers());
     if (!block)
         return failureOf(block);
@@ -38,9 +39,8 @@ Result<PlannedWrite> planWrite(const Request& base, const Point& point, const st
         if (!value)
             return failureOf(value);
         if (isBeyondLimits(point, *value))
-            return invalid("{} is outside this point's limits, {} to {}.", valueText(*value),
-                           point.low ? valueText(*point.low) : phrase("none"),
-                           point.high ? valueText(*point.high) : phrase("none"));
+            return fail(errors::kOutsideLimits, valueText(*value), point.low ? valueText(*point.low) : phrase("none"),
+                        point.high ? valueText(*point.high) : phrase("none"));
         write.values.push_back(*value);
     }
     return encodeAll(write, Words(block->size()))

@@ -7,7 +7,7 @@
 
 namespace rtulab {
 
-constexpr Duration kLongestInterval = 24h;
+constexpr Duration kMaxInterval = 24h;
 
 struct Schedule {
     /// From the start of one poll to the start of the next. Polls that were missed are not made up for.

@@ -1,5 +1,6 @@
 #include "core/master/request.h"
 
+#include "core/base/errors.h"
 #include "core/framing/envelope.h"
 #include "core/framing/rtu.h"
 #include "core/protocol/pdu.h"
@@ -10,9 +11,8 @@ Result<Request> rawRequest(ByteView bytes, bool exact, Encoding encoding) {
     const std::size_t least = exact ? 1 : 2;
     const std::size_t most = exact ? 2 * kMaxFrameSize : 1 + kMaxPduSize;
     if (bytes.size() < least || bytes.size() > most)
-        return exact ? invalid("Exact bytes must number from {} to {}, not {}.", least, most, bytes.size())
-                     : invalid("An address, a function and its data take from {} to {} bytes, not {}.", least, most,
-                               bytes.size());
+        return exact ? fail(errors::kExactBytesSize, least, most, bytes.size())
+                     : fail(errors::kRequestSize, least, most, bytes.size());
     const ByteView pdu = exact && bytes.size() >= kMinFrameSize ? rtuPdu(bytes) : bytes.subspan(1);
     Request request{.message = {SlaveId{bytes[0]}, pdu.empty() ? Bytes{0} : copyOf(pdu)}};
     // Anything but one good frame counts as an unknown function, since nobody can say what it does.

@@ -42,7 +42,7 @@ void BusPicture::learn(SlaveId slave, const BlockValues& values, Instant time, b
 Points BusPicture::pointsOf(SlaveId slave) const {
     Points points;
     for (auto entry = index_.lower_bound({slave, Table::Coil, Address{}});
-         entry != index_.end() && std::get<SlaveId>(entry->first) == slave && points.size() < kMostPoints; ++entry) {
+         entry != index_.end() && std::get<SlaveId>(entry->first) == slave && points.size() < kMaxPoints; ++entry) {
         const OverheardValue& known = values_[entry->second];
         points.emplace_back(rawPoint(known.table, known.address)).served = std::to_string(known.value);
     }

@@ -23,14 +23,14 @@ struct OverheardValue {
 class BusPicture {
 public:
     /// Further addresses are left out.
-    static constexpr std::size_t kMostValues = 500'000;
+    static constexpr std::size_t kMaxValues = 500'000;
 
     void add(const Record& record);
 
     const std::map<SlaveId, Counters>& slaves() const { return slaves_; }
     /// In the order first heard. Only what a slave has confirmed is here.
     const std::vector<OverheardValue>& values() const { return values_; }
-    bool isFull() const { return values_.size() == kMostValues; }
+    bool isFull() const { return values_.size() == kMaxValues; }
     /// A map with the last values, ready to serve or poll.
     Points pointsOf(SlaveId slave) const;
 

@@ -7,7 +7,7 @@ namespace rtulab {
 namespace {
 
 /// Long enough for a bus that is polled once a second.
-constexpr Duration kLongestListen = 1500ms;
+constexpr Duration kMaxListenTime = 1500ms;
 /// One CRC can hold by luck, once in 65,536 tries.
 constexpr int kFramesToBeSure = 2;
 constexpr std::size_t kGarbageToBeSure = 300;
@@ -32,7 +32,7 @@ void Monitor::tryCandidate(Instant now) {
     changeLine(rules_.line);
     line_.emplace(rules_, now);
     awaited_.reset();
-    candidateEnds_ = now + kLongestListen;
+    candidateEnds_ = now + kMaxListenTime;
     goodFrames_ = 0;
     garbageBytes_ = 0;
     report_({rules_.line, false});
@@ -81,7 +81,7 @@ void Monitor::drain(Instant now) {
             continue;
         }
         if (report_ && ++goodFrames_ == 1)
-            candidateEnds_ = now + kLongestListen;
+            candidateEnds_ = now + kMaxListenTime;
         if (report_ && goodFrames_ == kFramesToBeSure)
             std::exchange(report_, nullptr)({rules_.line, true});
 

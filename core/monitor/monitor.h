@@ -11,14 +11,14 @@ namespace rtulab {
 
 struct BaudSearchStep {
     LineSettings line;
-    /// CRCs hold at these settings; otherwise they are the ones being tried now.
+    /// Valid frames were found at these settings; otherwise they are the ones being tried now.
     bool found;
 };
 
 /// Listens to a bus, and has no way to send.
 class Monitor final : public Engine {
 public:
-    /// Listens at one setting after another, round and round, until CRCs hold, and stays there.
+    /// Listens at one setting after another, round and round, until it finds valid frames, and stays there.
     void findBaudRate(std::function<void(BaudSearchStep)> report, Instant now);
     void stopSearch() { report_ = nullptr; }
 

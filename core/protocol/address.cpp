@@ -1,6 +1,7 @@
 #include "core/protocol/address.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -17,12 +18,9 @@ std::string itemName(Table table, int count) {
 
 Result<Block> Block::make(Table table, Address first, int count) {
     if (count < 1)
-        return invalid("The count must be at least 1, not {}.", count);
+        return fail(errors::kCountTooSmall, count);
     if (count > kTableSize - number(first))
-        return invalid(
-            "{} items from address {} run past the last address. Addresses go from 0 to 65535, so at most {} "
-            "fit.",
-            count, number(first), kTableSize - number(first));
+        return fail(errors::kBlockPastEnd, count, number(first), kTableSize - number(first));
     Block block(table, first);
     block.count_ = count;
     return block;
@@ -66,9 +64,7 @@ Result<Block> parseReference(std::string_view text) {
         if (table != std::string_view::npos && item && *item >= 1 && *item <= kTableSize)
             return Block(static_cast<Table>(table), static_cast<Address>(*item - 1));
     }
-    return invalid("{} is not a reference. One has five or six digits: 0 (coil), 1 (discrete), 3 (input) or 4 "
-                   "(holding), then an item from 0001 to 65536, as in 40001 or 400001.",
-                   inQuotes(text));
+    return fail(errors::kNotAReference, inQuotes(text));
 }
 
 Result<Address> parseAddress(std::string_view text) {
@@ -90,13 +86,13 @@ Result<std::vector<SlaveId>> parseSlaveList(std::string_view text) {
         if (!first || !last)
             return failureOf(first ? last : first);
         if (*last < *first)
-            return invalid("The slave range {} runs backwards.", inQuotes(item));
+            return fail(errors::kSlaveRangeBackwards, inQuotes(item));
         for (int id = number(*first); id <= number(*last); ++id)
             if (std::ranges::find(slaves, static_cast<SlaveId>(id)) == slaves.end())
                 slaves.push_back(static_cast<SlaveId>(id));
     }
     if (slaves.empty())
-        return invalid("The list of slaves is empty. Write it as in 1,5,10-20.");
+        return fail(errors::kSlaveListEmpty);
     return slaves;
 }
 

@@ -1,5 +1,6 @@
 #include "core/protocol/function_table.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/protocol/functions/compound.h"
 #include "core/protocol/functions/diagnostics.h"
@@ -57,8 +58,7 @@ Result<FunctionCode> parseFunctionCode(std::string_view text) {
     const std::vector<std::string_view> parts = splitAny(text, " ()");
     const auto code = !parts.empty() && parts.size() <= 2 ? parseOne(parts[0]) : std::nullopt;
     if (!code || *code < 1 || *code >= kExceptionFlag || parseOne(parts.back()) != code)
-        return invalid("{} is not a function code. Write 1 to 127, in decimal as 16 or in hex as 0x10.",
-                       inQuotes(text));
+        return fail(errors::kNotAFunctionCode, inQuotes(text));
     return static_cast<FunctionCode>(*code);
 }
 

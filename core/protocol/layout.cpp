@@ -1,6 +1,7 @@
 #include "core/protocol/layout.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -26,7 +27,7 @@ Result<int> parseField(const FieldSpec& spec, std::string_view text) {
             return kCoilOn;
         if (state == "off" || parseUnsigned(state) == 0)
             return 0;
-        return invalid("{} must be on or off (1 or 0), not {}.", label, inQuotes(text));
+        return fail(errors::kNotOnOrOff, label, inQuotes(text));
     }
     const bool mayBeSigned = spec.kind == FieldKind::Word && spec.lowest == 0 && spec.highest == 0xFFFF;
     return parseInteger(text, mayBeSigned ? -0x8000 : spec.lowest, spec.highest, label);
@@ -128,7 +129,7 @@ Result<Bytes> encodeForm(Byte functionByte, Layout layout, const Form& form) {
             appendWord(pdu, static_cast<Word>(*value));
     }
     if (pdu.size() > kMaxPduSize)
-        return invalid("The function and its data take {} bytes; at most {} fit in a frame.", pdu.size(), kMaxPduSize);
+        return fail(errors::kPduTooLong, pdu.size(), kMaxPduSize);
     return pdu;
 }
 

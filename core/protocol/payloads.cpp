@@ -1,6 +1,7 @@
 #include "core/protocol/payloads.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -96,7 +97,7 @@ Result<Word> parseBitValue(std::string_view text) {
         return 1;
     if (word == "off" || word == "false" || parseUnsigned(word) == 0)
         return 0;
-    return invalid("A bit's value must be 0 or 1, not {}.", inQuotes(text));
+    return fail(errors::kNotABit, inQuotes(text));
 }
 
 Result<Words> parseValueList(Table table, std::string_view text) {

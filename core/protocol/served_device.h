@@ -10,7 +10,7 @@ namespace rtulab {
 /// Vendor name, product code, revision, vendor URL, product name, model name and application name.
 using Identity = std::array<std::string, 7>;
 /// One must fit in a reply by itself.
-constexpr std::size_t kLongestIdentity = 244;
+constexpr std::size_t kMaxIdentitySize = 244;
 
 /// What a slave has seen of the line (Serial Line V1.02, appendix A). The counts wrap at 16 bits.
 struct LineHistory {

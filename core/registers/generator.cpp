@@ -1,6 +1,7 @@
 #include "core/registers/generator.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -51,8 +52,8 @@ Result<Generator> Generator::make(const GeneratorCall& call, std::shared_ptr<con
                                   Random random) {
     const auto names = generatorParameters(call.kind);
     if (call.arguments.size() != names.size())
-        return invalid("{} must be written as {}.", inQuotes(call.text()),
-                       GeneratorCall{call.kind, {names.begin(), names.end()}}.text());
+        return fail(errors::kGeneratorSyntax, inQuotes(call.text()),
+                    GeneratorCall{call.kind, {names.begin(), names.end()}}.text());
     Generator generator;
     generator.kind_ = call.kind;
     generator.replayed_ = std::move(replayed);
@@ -112,8 +113,8 @@ Result<> checkServed(const Point& point) {
     if (call)
         return Generator::make(*call, nullptr, Random()).map([](const Generator&) {});
     if (point.type.kind != TypeKind::Text && contains(point.served, "(") && !parseShown(point, point.served))
-        return invalid("{} is not a generator. There are {}.", inQuotes(point.served),
-                       joined({kGeneratorNames.all.begin(), kGeneratorNames.all.end()}, ", "));
+        return fail(errors::kNotAGenerator, inQuotes(point.served),
+                    joined({kGeneratorNames.all.begin(), kGeneratorNames.all.end()}, ", "));
     return parseShown(point, point.served)
         .and_then([&](const Value& value) { return encodePoint(point, value); })
         .map([](const Words&) {});

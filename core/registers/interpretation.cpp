@@ -14,7 +14,7 @@ bool isPlausible(ValueType type, ByteOrder order, const Value& value) {
     const double size = std::abs(*numberOf(value));
     if (type.isFloat())
         return size >= 1e-3 && size <= 1e7;
-    if (type.kind == TypeKind::Bcd16 || type.kind == TypeKind::Bcd32 || size == 0)
+    if (type.isBcd() || size == 0)
         return false;
     return type.registers() == 1 ? size <= 10'000 && order == ByteOrder::Abcd && !type.isBitField() : size <= 1e6;
 }
@@ -22,11 +22,13 @@ bool isPlausible(ValueType type, ByteOrder order, const Value& value) {
 } // namespace
 
 std::vector<Interpretation> interpretations(WordView words) {
-    using enum TypeKind;
-    const auto characters = static_cast<Byte>(std::min<std::size_t>(2 * words.size(), kLongestText));
+
+    const auto characters = static_cast<Byte>(std::min<std::size_t>(2 * words.size(), kMaxTextLength));
+    std::vector<ValueType> types = plainTypes();
+    std::erase(types, ValueType{TypeKind::Bool});
+    types.push_back({TypeKind::Text, characters});
     std::vector<Interpretation> all;
-    for (const ValueType type :
-         {ValueType{F32}, {I32}, {U32}, {I16}, {U16}, {F64}, {I64}, {U64}, {Bcd16}, {Bcd32}, {Text, characters}}) {
+    for (const ValueType type : types) {
         const auto size = static_cast<std::size_t>(type.registers());
         for (const ByteOrder order : kOrders) {
             if (size > words.size() || size == 0)

@@ -3,6 +3,7 @@
 #include "core/base/parse.h"
 #include "core/base/text.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -13,7 +14,7 @@ struct Labels::Shared {
 };
 
 Result<Labels> Labels::parse(std::string_view text) {
-    constexpr std::size_t kMostLabels = 1000;
+    constexpr std::size_t kMaxLabels = 1000;
     auto shared = std::make_shared<Shared>(Shared{std::string(text), {}});
     std::vector<Label>& labels = shared->items;
     for (const std::string_view item : splitAny(shared->source, ";\n")) {
@@ -24,9 +25,8 @@ Result<Labels> Labels::parse(std::string_view text) {
         const bool ofBit = key.starts_with("bit");
         const auto value =
             ofBit ? parseInteger(key.substr(3), 0, 63, "") : parseInteger(key, -0x7FFF'FFFF, 0x7FFF'FFFF, "");
-        if (equals == std::string_view::npos || !value || labels.size() == kMostLabels)
-            return invalid("{} is not a label. Write up to {} of them as in 0=Off; 1=On; bit3=Alarm.", inQuotes(item),
-                           kMostLabels);
+        if (equals == std::string_view::npos || !value || labels.size() == kMaxLabels)
+            return fail(errors::kNotALabel, inQuotes(item), kMaxLabels);
         labels.push_back({ofBit, *value, trimmed(item.substr(equals + 1))});
     }
     labels.shrink_to_fit();

@@ -3,6 +3,7 @@
 #include "core/base/parse.h"
 #include "core/protocol/payloads.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -10,10 +11,10 @@
 namespace rtulab {
 namespace {
 
-constexpr int kMostDecimals = 15;
+constexpr int kMaxDecimals = 15;
 
 /// Drops the last digits, where binary arithmetic turns 2301 * 0.1 into 230.10000000000002.
-double tidied(double value) {
+double withoutRoundingError(double value) {
     return parseReal(fmt::format("{:.15g}", value)).value_or(value);
 }
 
@@ -26,7 +27,7 @@ int decimalsOf(double step) {
 
 double rawOf(const Point& point, double shown) {
     const double raw = (shown - point.offset) / point.scale;
-    return point.type.isFloat() ? raw : std::round(tidied(raw));
+    return point.type.isFloat() ? raw : std::round(withoutRoundingError(raw));
 }
 
 std::string labelFor(const Point& point, const Value& value) {
@@ -62,19 +63,18 @@ std::optional<Value> parseNumber(std::string_view text) {
 } // namespace
 
 Result<> checkPoint(const Point& point) {
-    if (point.name.size() > kLongestName || point.unit.size() > kLongestName)
-        return invalid("A name or unit takes at most {} bytes.", kLongestName);
+    if (point.name.size() > kMaxNameSize || point.unit.size() > kMaxNameSize)
+        return fail(errors::kNameTooLong, kMaxNameSize);
     if (holdsBits(point.table) && point.type.kind != TypeKind::Bool)
-        return invalid("A {} is one bit, so its type must be bool, not {}.", itemName(point.table), point.type.name());
+        return fail(errors::kBitNeedsBool, itemName(point.table), point.type.name());
     if (!std::isnormal(point.scale) || !std::isfinite(point.offset))
-        return invalid("The scale must be a number other than 0, and the offset a number.");
-    if (point.decimals && (*point.decimals < 0 || *point.decimals > kMostDecimals))
-        return invalid("The decimals must number from 0 to {}.", kMostDecimals);
+        return fail(errors::kBadScale);
+    if (point.decimals && (*point.decimals < 0 || *point.decimals > kMaxDecimals))
+        return fail(errors::kBadDecimals, kMaxDecimals);
     if (point.low && point.high && *point.low > *point.high)
-        return invalid("The low limit {} is above the high limit {}.", *point.low, *point.high);
+        return fail(errors::kLimitsReversed, *point.low, *point.high);
     if (!Block::make(point.table, point.address, point.type.registers()))
-        return invalid("A {} at address {} runs past the last address, 65535.", point.type.name(),
-                       number(point.address));
+        return fail(errors::kPointPastEnd, point.type.name(), number(point.address));
     return {};
 }
 
@@ -113,7 +113,7 @@ Result<Value> readPoint(const Point& point, WordView words) {
     // An offset can cancel the leading digits and bring the rounding error to the front.
     if (!point.type.isFloat() && decimals < 9)
         return parseReal(fmt::format("{:.{}f}", scaled, decimals)).value_or(scaled) + 0.0;
-    return tidied(scaled);
+    return withoutRoundingError(scaled);
 }
 
 std::string shownText(const Point& point, const Value& value) {
@@ -153,8 +153,8 @@ Result<Value> parseShown(const Point& point, std::string_view text) {
         if (const auto typed = parseNumber(trimmed(text.substr(0, text.size() - point.unit.size()))))
             return *typed;
     if (contains(text, ","))
-        return invalid("{} is not a number. Write decimals with a point, and no thousands separator.", inQuotes(text));
-    return invalid("{} is not a number.", inQuotes(text));
+        return fail(errors::kNumberHasComma, inQuotes(text));
+    return fail(errors::kNotANumber, inQuotes(text));
 }
 
 Result<Words> encodePoint(const Point& point, const Value& shown, Word around) {
@@ -165,10 +165,10 @@ Result<Words> encodePoint(const Point& point, const Value& shown, Word around) {
         if (auto words = encodeValue(point.type, point.order, raw, around))
             return words;
     const auto [lowest, highest] = rangeOf(point.type);
-    const double one = tidied(*numberOf(lowest) * point.scale + point.offset);
-    const double other = tidied(*numberOf(highest) * point.scale + point.offset);
-    return invalid("{} does not fit: this {} holds {} to {}{}.", *real, point.type.name(), std::min(one, other),
-                   std::max(one, other), point.unit.empty() ? "" : " " + printable(point.unit));
+    const double one = withoutRoundingError(*numberOf(lowest) * point.scale + point.offset);
+    const double other = withoutRoundingError(*numberOf(highest) * point.scale + point.offset);
+    return fail(errors::kValueOutsideScaledRange, *real, point.type.name(), std::min(one, other), std::max(one, other),
+                point.unit.empty() ? "" : " " + printable(point.unit));
 }
 
 Words encodeClamped(const Point& point, double shown, Word around) {

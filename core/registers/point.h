@@ -9,8 +9,8 @@
 
 namespace rtulab {
 
-constexpr std::size_t kMostPoints = 100'000;
-constexpr std::size_t kLongestName = 1000;
+constexpr std::size_t kMaxPoints = 100'000;
+constexpr std::size_t kMaxNameSize = 1000;
 
 /// One named value of a device. The master polls it, the slave serves it, the monitor learns it.
 struct Point {

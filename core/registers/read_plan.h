@@ -7,9 +7,9 @@ namespace rtulab {
 
 struct ReadLimits {
     /// For one request; bits may be sixteen times as many.
-    int mostRegisters = kMaxRegistersRead;
+    int maxRegisters = kMaxRegistersRead;
     /// Whether one request may run over addresses that belong to no point. Many devices refuse that.
-    bool bridgeHoles = false;
+    bool readAcrossGaps = false;
 
     bool operator==(const ReadLimits&) const = default;
 };

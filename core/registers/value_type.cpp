@@ -1,27 +1,54 @@
 #include "core/registers/value_type.h"
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
+#include "core/registers/number_codecs.h"
 #include <algorithm>
-#include <bit>
-#include <cmath>
-#include <limits>
 
 namespace rtulab {
 namespace {
 
-constexpr Names<TypeKind, 11> kPlainNames{
-    {"bool", "u16", "i16", "u32", "i32", "u64", "i64", "f32", "f64", "bcd16", "bcd32"}};
+struct TypeSpec {
+    TypeKind kind;
+    /// Empty for a kind whose name holds its length or its bits.
+    std::string_view name;
+    /// 0 where the length decides.
+    int registers;
+    const NumberCodec* codec;
+};
 
-bool isBcd(ValueType type) {
-    return type.kind == TypeKind::Bcd16 || type.kind == TypeKind::Bcd32;
+// The plain types stand in the order in which a guess should try them.
+constexpr std::array kTypes{
+    TypeSpec{TypeKind::F32, "f32", 2, &kFloatCodec},
+    TypeSpec{TypeKind::I32, "i32", 2, &kTwosComplementCodec},
+    TypeSpec{TypeKind::U32, "u32", 2, &kUnsignedCodec},
+    TypeSpec{TypeKind::I16, "i16", 1, &kTwosComplementCodec},
+    TypeSpec{TypeKind::U16, "u16", 1, &kUnsignedCodec},
+    TypeSpec{TypeKind::F64, "f64", 4, &kFloatCodec},
+    TypeSpec{TypeKind::I64, "i64", 4, &kTwosComplementCodec},
+    TypeSpec{TypeKind::U64, "u64", 4, &kUnsignedCodec},
+    TypeSpec{TypeKind::Bcd16, "bcd16", 1, &kBcdCodec},
+    TypeSpec{TypeKind::Bcd32, "bcd32", 2, &kBcdCodec},
+    TypeSpec{TypeKind::Bool, "bool", 1, &kBoolCodec},
+    TypeSpec{TypeKind::Text, "", 0, &kUnsignedCodec},
+    TypeSpec{TypeKind::Bits, "", 1, &kUnsignedCodec},
+    TypeSpec{TypeKind::SignedBits, "", 1, &kTwosComplementCodec},
+};
+
+/// A kind with no row stops the compiler here.
+constexpr auto kTypesByKind = [] {
+    std::array<TypeSpec, number(TypeKind::SignedBits) + 1> specs{};
+    for (std::size_t kind = 0; kind < specs.size(); ++kind)
+        specs[kind] = *std::ranges::find(kTypes, static_cast<TypeKind>(kind), &TypeSpec::kind);
+    return specs;
+}();
+
+const TypeSpec& specOf(ValueType type) {
+    return kTypesByKind[static_cast<Byte>(type.kind)];
 }
 
 int widthOf(ValueType type) {
-    return type.isBitField() ? type.length : 16 * type.registers();
-}
-
-std::uint64_t maskOf(int width) {
-    return ~std::uint64_t{0} >> (64 - width);
+    return type.isBitField() ? type.length : std::min(16 * type.registers(), 64);
 }
 
 /// Between the wire's order and most significant first; it is its own inverse.
@@ -49,42 +76,9 @@ std::optional<ValueType> parseBitField(std::string_view name) {
     return ValueType{TypeKind::Bits, static_cast<Byte>(*high - *low + 1), static_cast<Byte>(*low)};
 }
 
-/// The value in two's complement, if it is a whole number within the type's range.
-std::optional<std::uint64_t> integerBits(ValueType type, const Value& value) {
-    if (const auto* real = std::get_if<double>(&value)) {
-        if (*real != std::trunc(*real) || *real < -0x1p63 || *real >= 0x1p64)
-            return std::nullopt;
-        return *real < 0 ? integerBits(type, static_cast<std::int64_t>(*real))
-                         : integerBits(type, static_cast<std::uint64_t>(*real));
-    }
-    const auto [lowest, highest] = rangeOf(type);
-    const auto within = [&](auto whole) {
-        const bool fits = std::cmp_greater_equal(whole, std::get<std::int64_t>(lowest)) &&
-                          std::cmp_less_equal(whole, std::get<std::uint64_t>(highest));
-        return fits ? std::optional(static_cast<std::uint64_t>(whole)) : std::nullopt;
-    };
-    if (const auto* whole = std::get_if<std::int64_t>(&value))
-        return within(*whole);
-    if (const auto* whole = std::get_if<std::uint64_t>(&value))
-        return within(*whole);
-    return std::nullopt;
-}
-
-std::optional<std::uint64_t> floatBits(ValueType type, const Value& value) {
-    const auto real = numberOf(value);
-    if (real && type.kind == TypeKind::F64)
-        return std::bit_cast<std::uint64_t>(*real);
-    // Halfway between the largest float and the next power of two; all below rounds to a finite float.
-    constexpr double kOverflow = 0x1.ffffffp127;
-    if (!real || std::abs(*real) >= kOverflow)
-        return std::nullopt;
-    return std::bit_cast<std::uint32_t>(static_cast<float>(*real));
-}
-
 Result<Words> encodeText(ValueType type, const std::string& text) {
     if (text.size() > type.length)
-        return invalid("{} takes {} bytes, but {} holds at most {}.", inQuotes(text), text.size(), type.name(),
-                       type.length);
+        return fail(errors::kTextTooLong, inQuotes(text), text.size(), type.name(), type.length);
     Bytes bytes(text.begin(), text.end());
     bytes.resize(2 * static_cast<std::size_t>(type.registers()));
     return unpackWords(bytes);
@@ -93,19 +87,26 @@ Result<Words> encodeText(ValueType type, const std::string& text) {
 } // namespace
 
 int ValueType::registers() const {
-    constexpr std::array byKind{1, 1, 1, 2, 2, 4, 4, 2, 4, 1, 2, 0, 1, 1};
-    return kind == TypeKind::Text ? (length + 1) / 2 : byKind[static_cast<Byte>(kind)];
+    return kind == TypeKind::Text ? (length + 1) / 2 : specOf(*this).registers;
+}
+
+bool ValueType::isFloat() const {
+    return specOf(*this).codec == &kFloatCodec;
 }
 
 bool ValueType::isSigned() const {
-    return kind == TypeKind::I16 || kind == TypeKind::I32 || kind == TypeKind::I64 || kind == TypeKind::SignedBits;
+    return specOf(*this).codec == &kTwosComplementCodec;
+}
+
+bool ValueType::isBcd() const {
+    return specOf(*this).codec == &kBcdCodec;
 }
 
 std::string ValueType::name() const {
     if (kind == TypeKind::Text)
         return fmt::format("str{}", length);
     if (!isBitField())
-        return std::string(kPlainNames[kind]);
+        return std::string(specOf(*this).name);
     if (length == 8 && lowBit % 8 == 0)
         return fmt::format("{}8{}", isSigned() ? 'i' : 'u', lowBit == 0 ? "lo" : "hi");
     return length == 1 ? fmt::format("bit{}", lowBit) : fmt::format("bits{}-{}", lowBit, lowBit + length - 1);
@@ -113,20 +114,31 @@ std::string ValueType::name() const {
 
 Result<ValueType> parseValueType(std::string_view text) {
     const std::string name = lowered(trimmed(text));
-    if (const auto* plain = std::ranges::find(kPlainNames.all, name); plain != kPlainNames.all.end())
-        return ValueType{static_cast<TypeKind>(plain - kPlainNames.all.begin())};
+    if (const auto* plain = std::ranges::find(kTypes, name, &TypeSpec::name); plain != kTypes.end() && !name.empty())
+        return ValueType{plain->kind};
     if (const auto length = name.starts_with("str") ? parseDigits(name.substr(3), 10) : std::nullopt) {
-        if (*length < 1 || *length > kLongestText)
-            return invalid("A text holds 1 to {} characters, not {}.", kLongestText, *length);
+        if (*length < 1 || *length > kMaxTextLength)
+            return fail(errors::kTextLength, kMaxTextLength, *length);
         return ValueType{TypeKind::Text, static_cast<Byte>(*length)};
     }
     if (const auto field = parseBitField(name))
         return *field;
-    return invalid("{} is not a type. Types are written as in: {}.", inQuotes(text), joined(exampleTypeNames(), ", "));
+    return fail(errors::kNotAType, inQuotes(text), joined(exampleTypeNames(), ", "));
+}
+
+std::vector<ValueType> plainTypes() {
+    std::vector<ValueType> types;
+    for (const TypeSpec& spec : kTypes)
+        if (!spec.name.empty())
+            types.push_back({spec.kind});
+    return types;
 }
 
 std::vector<std::string> exampleTypeNames() {
-    std::vector<std::string> names(kPlainNames.all.begin(), kPlainNames.all.end());
+    std::vector<std::string> names;
+    for (const TypeSpec& spec : kTypesByKind)
+        if (!spec.name.empty())
+            names.emplace_back(spec.name);
     names.insert(names.end(), {"str16", "u8hi", "u8lo", "i8hi", "i8lo", "bit0", "bits4-7"});
     return names;
 }
@@ -147,16 +159,7 @@ std::string valueText(const Value& value) {
 }
 
 std::pair<Value, Value> rangeOf(ValueType type) {
-    if (type.isFloat()) {
-        const double most = type.kind == TypeKind::F32 ? 3.4028235e38 : std::numeric_limits<double>::max();
-        return {-most, most};
-    }
-    if (type.kind == TypeKind::Bool || isBcd(type))
-        return {std::int64_t{0}, std::uint64_t{!isBcd(type) ? 1U : type.registers() == 1 ? 9999U : 99'999'999U}};
-    const std::uint64_t mask = maskOf(std::min(widthOf(type), 64));
-    if (type.isSigned())
-        return {-static_cast<std::int64_t>(mask / 2) - 1, mask / 2};
-    return {std::int64_t{0}, mask};
+    return specOf(type).codec->range(widthOf(type));
 }
 
 Result<Value> decodeValue(ValueType type, ByteOrder order, WordView words) {
@@ -170,23 +173,7 @@ Result<Value> decodeValue(ValueType type, ByteOrder order, WordView words) {
     std::uint64_t bits = 0;
     for (const Word word : ordered)
         bits = bits << 16U | word;
-    if (type.kind == TypeKind::Bool)
-        return std::uint64_t{bits != 0 ? 1U : 0U};
-    if (type.kind == TypeKind::F64)
-        return std::bit_cast<double>(bits);
-    if (type.kind == TypeKind::F32) {
-        // By way of its shortest decimal, so that 1.013 does not become 1.0130000114.
-        const auto single = std::bit_cast<float>(static_cast<std::uint32_t>(bits));
-        return parseReal(fmt::format("{}", single)).value_or(single);
-    }
-    if (isBcd(type)) {
-        if (const auto decimal = parseDigits(fmt::format("{:X}", bits), 10))
-            return *decimal;
-        return invalid("{:X} is not BCD: it has a digit above 9.", bits);
-    }
-    const int spare = 64 - widthOf(type);
-    bits = bits >> type.lowBit << spare;
-    return type.isSigned() ? Value(static_cast<std::int64_t>(bits) >> spare) : Value(bits >> spare);
+    return specOf(type).codec->decode(bits >> type.lowBit & maskOf(widthOf(type)), widthOf(type));
 }
 
 Result<Words> encodeValue(ValueType type, ByteOrder order, const Value& value, Word around) {
@@ -194,15 +181,14 @@ Result<Words> encodeValue(ValueType type, ByteOrder order, const Value& value, W
         return encodeText(type, valueText(value)).map([&](const Words& words) {
             return reordered(words, type, order);
         });
-    auto bits = type.isFloat() ? floatBits(type, value) : integerBits(type, value);
+    auto bits = specOf(type).codec->encode(value, widthOf(type));
     if (!bits) {
         const auto [lowest, highest] = rangeOf(type);
-        return invalid("{} does not fit {}, which holds {} from {} to {}.", inQuotes(valueText(value)), type.name(),
-                       type.isFloat() ? phrase("numbers") : phrase("whole numbers"), valueText(lowest),
-                       valueText(highest));
+        return fail(errors::kValueOutsideRange, inQuotes(valueText(value)), type.name(),
+                    type.isFloat() ? phrase("numbers") : phrase("whole numbers"), valueText(lowest),
+                    valueText(highest));
     }
-    if (isBcd(type))
-        bits = parseDigits(std::to_string(*bits), 16);
+
     if (type.isBitField()) {
         const std::uint64_t mask = maskOf(type.length) << type.lowBit;
         bits = (reordered({around}, type, order)[0] & ~mask) | (*bits << type.lowBit & mask);

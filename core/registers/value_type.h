@@ -11,10 +11,11 @@ namespace rtulab {
 enum class ByteOrder : Byte { Abcd, Cdab, Badc, Dcba };
 constexpr Names<ByteOrder, 4> kOrderNames{{"ABCD", "CDAB", "BADC", "DCBA"}};
 
+/// Each has a row in the table in value_type.cpp. SignedBits stays the last.
 enum class TypeKind : Byte { Bool, U16, I16, U32, I32, U64, I64, F32, F64, Bcd16, Bcd32, Text, Bits, SignedBits };
 
 /// The longest text that one request can write.
-constexpr int kLongestText = 246;
+constexpr int kMaxTextLength = 246;
 
 struct ValueType {
     TypeKind kind = TypeKind::U16;
@@ -23,8 +24,9 @@ struct ValueType {
     Byte lowBit = 0;
 
     int registers() const;
-    bool isFloat() const { return kind == TypeKind::F32 || kind == TypeKind::F64; }
+    bool isFloat() const;
     bool isSigned() const;
+    bool isBcd() const;
     /// It shares its register with other values.
     bool isBitField() const { return kind == TypeKind::Bits || kind == TypeKind::SignedBits; }
     /// As in "f32", "str16", "u8hi", "bit3" or "bits4-7".
@@ -34,6 +36,8 @@ struct ValueType {
 };
 
 Result<ValueType> parseValueType(std::string_view text);
+/// The types that their name says all about, in the order in which a guess should try them.
+std::vector<ValueType> plainTypes();
 /// One of each kind, for offering in a list.
 std::vector<std::string> exampleTypeNames();
 

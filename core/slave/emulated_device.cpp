@@ -8,8 +8,8 @@
 namespace rtulab {
 namespace {
 
-constexpr std::size_t kMostMissing = 500;
-constexpr int kWidestNumber = 4;
+constexpr std::size_t kMaxMissing = 500;
+constexpr int kMaxNumberRegisters = 4;
 
 std::uint64_t streamOf(SlaveId slave, std::size_t index) {
     return static_cast<std::uint64_t>(slave) << 32U | index;
@@ -19,7 +19,7 @@ std::uint64_t streamOf(SlaveId slave, std::size_t index) {
 
 EmulatedDevice::EmulatedDevice(SlaveDefinition definition, std::uint64_t seed, Instant now)
     : definition_(std::move(definition)), seed_(seed), started_(now), now_(now),
-      faults_(Random(seed, streamOf(definition_.id, kMostPoints))) {
+      faults_(Random(seed, streamOf(definition_.id, kMaxPoints))) {
     faults_.setFaults(definition_.faults);
     build({}, {});
     for (const BlockValues& range : definition_.ranges)
@@ -95,7 +95,7 @@ void EmulatedDevice::generate(const LivePoint& live) {
 
 template <class Action>
 void EmulatedDevice::forLivePointsIn(const Block& block, Action action) {
-    const Block earliest(block.table(), static_cast<Address>(std::max(0, number(block.first()) - kWidestNumber)));
+    const Block earliest(block.table(), static_cast<Address>(std::max(0, number(block.first()) - kMaxNumberRegisters)));
     for (auto live = std::ranges::lower_bound(live_, earliest, {}, &LivePoint::block);
          live != live_.end() && live->block.table() == block.table() && live->block.first() <= block.last(); ++live)
         if (live->block.overlaps(block))
@@ -160,7 +160,7 @@ Bytes EmulatedDevice::process(ByteView request, bool broadcast, std::optional<Ex
 bool EmulatedDevice::has(const Block& block) {
     if (store_.cells(block).size() == block.size())
         return true;
-    if (missing_.size() < kMostMissing || missing_.contains(block))
+    if (missing_.size() < kMaxMissing || missing_.contains(block))
         ++missing_[block];
     return definition_.zerosForUnmapped;
 }

@@ -14,7 +14,7 @@ struct DeviceSnapshot {
     RegisterStore store{};
     /// The indices of generated points that hold a value given to them.
     std::set<std::size_t> held{};
-    /// Addresses that a master asked for in vain, and how often.
+    /// Addresses that a master asked for and that do not exist, and how often.
     std::map<Block, std::uint64_t> missing{};
 };
 

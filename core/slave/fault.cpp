@@ -1,5 +1,6 @@
 #include "core/slave/fault.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/framing/envelope.h"
 #include "core/protocol/function_table.h"
@@ -18,7 +19,7 @@ Result<> parseAddresses(Fault& fault, std::string_view text) {
     if (!first || !last)
         return failureOf(first ? last : first);
     if (*last < *first)
-        return invalid("The address range {} runs backwards.", inQuotes(text));
+        return fail(errors::kAddressRangeBackwards, inQuotes(text));
     fault.addresses = {*first, *last};
     return {};
 }
@@ -42,15 +43,14 @@ Result<> parseSetting(Fault& fault, std::string_view setting) {
             fault.exception = static_cast<ExceptionCode>(code);
         });
     if (key == "ms")
-        return parseRealWithin(value, 0, toMilliseconds(kLongestWait), phrase("The delay in ms")).map([&](double ms) {
+        return parseRealWithin(value, 0, toMilliseconds(kMaxWait), phrase("The delay in ms")).map([&](double ms) {
             fault.delay = fromMilliseconds(ms);
         });
-    return invalid("A fault has no setting {}. There are every, next, function, addresses, ms and code.",
-                   inQuotes(key));
+    return fail(errors::kFaultSettingUnknown, inQuotes(key));
 }
 
 /// One register more or fewer where the reply counts its bytes, and otherwise two bytes too many.
-void miscount(Bytes& pdu) {
+void changeByteCount(Bytes& pdu) {
     const Layout layout = layoutOf(pdu[0], Side::Reply);
     const bool counted = !layout.empty() && layout[0].kind == FieldKind::ByteCount;
     const bool shorter = pdu.size() > (counted ? 4 : kMaxPduSize - 2);
@@ -107,8 +107,8 @@ void FaultInjector::setFaults(const std::vector<Fault>& faults) {
     armed_ = std::move(armed);
 }
 
-std::vector<Fault> FaultInjector::strike(ByteView request) {
-    std::vector<Fault> striking;
+std::vector<Fault> FaultInjector::selectFaults(ByteView request) {
+    std::vector<Fault> selected;
     for (auto& [fault, seen] : armed_) {
         if (!fault.appliesTo(request))
             continue;
@@ -116,20 +116,20 @@ std::vector<Fault> FaultInjector::strike(ByteView request) {
         if (fault.trigger == Trigger::Chance     ? random_.fraction() < fault.chance
             : fault.trigger == Trigger::EveryNth ? seen % fault.count == 0
                                                  : seen <= fault.count)
-            striking.push_back(fault);
+            selected.push_back(fault);
     }
-    return striking;
+    return selected;
 }
 
-std::vector<FaultInjector::Piece> FaultInjector::spoil(Message reply, const std::vector<Fault>& faults,
-                                                       const LineRules& rules, Word transaction) {
+std::vector<FaultInjector::Piece> FaultInjector::applyFaults(Message reply, const std::vector<Fault>& faults,
+                                                             const LineRules& rules, Word transaction) {
     const auto has = [&](FaultKind kind) { return std::ranges::find(faults, kind, &Fault::kind) != faults.end(); };
     if (has(FaultKind::Silence))
         return {};
     if (has(FaultKind::WrongSlave))
         reply.slave = static_cast<SlaveId>(number(reply.slave) % number(SlaveId::LastRegular) + 1);
     if (has(FaultKind::WrongCount))
-        miscount(reply.pdu);
+        changeByteCount(reply.pdu);
 
     Bytes frame = wrap(reply, rules, transaction);
     // ASCII has an LRC in place of the CRC, and TCP has neither.

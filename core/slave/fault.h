@@ -35,22 +35,23 @@ struct Fault {
 /// Reads KIND[:CHANCE][:every=N][:next=N][:function=F][:addresses=A-B][:ms=MS][:code=C].
 Result<Fault> parseFault(std::string_view text);
 
-/// Decides for each request which faults strike.
+/// Decides for each request which faults apply.
 class FaultInjector {
 public:
     explicit FaultInjector(Random random) : random_(random) {}
 
     /// A fault that was there before keeps its count.
     void setFaults(const std::vector<Fault>& faults);
-    std::vector<Fault> strike(ByteView request);
+    std::vector<Fault> selectFaults(ByteView request);
 
-    /// Some bytes of a spoilt reply, and how long after the piece before them they go out.
+    /// Some bytes of a faulty reply, and how long after the piece before them they go out.
     struct Piece {
         Bytes bytes;
         Duration after;
     };
     /// The reply as the faults would have it on the wire; no pieces for silence.
-    std::vector<Piece> spoil(Message reply, const std::vector<Fault>& faults, const LineRules& rules, Word transaction);
+    std::vector<Piece> applyFaults(Message reply, const std::vector<Fault>& faults, const LineRules& rules,
+                                   Word transaction);
 
 private:
     struct Armed {

@@ -6,9 +6,9 @@
 namespace rtulab {
 namespace {
 
-/// A reply that a babbling line has kept back for this long would only confuse the master.
-constexpr Duration kLongestHoldUp = 1s;
-constexpr std::size_t kMostWaitingReplies = 256;
+/// A reply that a line that never falls silent has kept back for this long would only confuse the master.
+constexpr Duration kMaxReplyHoldTime = 1s;
+constexpr std::size_t kMaxWaitingReplies = 256;
 
 } // namespace
 
@@ -121,13 +121,13 @@ void Slave::handleRequest(Channel& channel, Record& record, Instant now) {
     if (EmulatedDevice* addressed = addressedBy(request.slave)) {
         channel.line.dropOverheardRequest();
         catchUp(*addressed);
-        const std::vector<Fault> faults = addressed->faults().strike(request.pdu);
+        const std::vector<Fault> faults = addressed->faults().selectFaults(request.pdu);
         const auto refusal = std::ranges::find(faults, FaultKind::Exception, &Fault::kind);
         outgoing.reply.pdu = addressed->answer(
             request.pdu, now, refusal != faults.end() ? std::optional(refusal->exception) : std::nullopt);
         if (outgoing.reply.pdu.empty())
             return;
-        outgoing.pieces = addressed->faults().spoil(outgoing.reply, faults, rules_, transaction);
+        outgoing.pieces = addressed->faults().applyFaults(outgoing.reply, faults, rules_, transaction);
         for (const Fault& fault : faults)
             outgoing.notes.push_back({NoteKind::Injected, number(fault.kind)});
         if (outgoing.pieces.empty())
@@ -137,7 +137,7 @@ void Slave::handleRequest(Channel& channel, Record& record, Instant now) {
         outgoing.reply.pdu = exceptionPdu(request.function(), ExceptionCode::GatewayTarget);
         outgoing.pieces.push_back({wrap(outgoing.reply, rules_, transaction), {}});
     }
-    if (outgoing.pieces.empty() || channel.outbox.size() >= kMostWaitingReplies)
+    if (outgoing.pieces.empty() || channel.outbox.size() >= kMaxWaitingReplies)
         return;
     outgoing.due = now + outgoing.pieces[0].after;
     const auto place = std::ranges::find_if(
@@ -163,7 +163,7 @@ std::optional<Bytes> Slave::pollTransmit(Instant now) {
 std::optional<Bytes> Slave::pollChannel(Channel& channel, Instant now) {
     std::vector<Outgoing>& outbox = channel.outbox;
     while (!outbox.empty() && outbox[0].piecesSent == 0 &&
-           channel.line.receivedUntil() > outbox[0].due + kLongestHoldUp)
+           channel.line.receivedUntil() > outbox[0].due + kMaxReplyHoldTime)
         outbox.erase(outbox.begin());
     if (now < channel.sendAt())
         return std::nullopt;

@@ -1,5 +1,6 @@
 #include "core/slave/slave_definition.h"
 
+#include "core/base/errors.h"
 #include "core/protocol/payloads.h"
 #include "core/registers/generator.h"
 
@@ -11,8 +12,7 @@ Result<> checkEmulationSize(const std::vector<SlaveDefinition>& devices) {
     for (const SlaveDefinition& device : devices)
         points += device.points->size();
     if (points > kMaxEmulatedPoints)
-        return invalid("The emulated devices have {} points between them, and the limit is {}.", points,
-                       kMaxEmulatedPoints);
+        return fail(errors::kEmulationTooLarge, points, kMaxEmulatedPoints);
     return {};
 }
 
@@ -20,7 +20,7 @@ Result<BlockValues> parseRangeSetting(std::string_view text) {
     const std::size_t colon = text.find(':');
     const std::size_t equals = text.find('=');
     if (equals == std::string_view::npos || colon > equals)
-        return invalid("{} must be written TABLE:ADDRESS=V,V,... as in holding:0=215,480.", inQuotes(text));
+        return fail(errors::kRangeSyntax, inQuotes(text));
     const auto table = kTableNames.parse(text.substr(0, colon), phrase("The table"));
     if (!table)
         return failureOf(table);
@@ -93,7 +93,7 @@ PointList pointsOf(const SlaveDefinition& definition) {
         blocks.push_back(point.block());
     const RegisterStore covered(blocks);
     for (const BlockValues& range : definition.ranges)
-        for (int index = 0; index < range.block.count() && points.size() < kMostPoints; ++index)
+        for (int index = 0; index < range.block.count() && points.size() < kMaxPoints; ++index)
             if (covered.cells({range.block.table(), range.block.at(index)}).empty())
                 points.push_back(rawPoint(range.block.table(), range.block.at(index)));
     return share(std::move(points));

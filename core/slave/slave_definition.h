@@ -9,9 +9,9 @@
 
 namespace rtulab {
 
-constexpr std::size_t kMostSlaves = 255;
+constexpr std::size_t kMaxSlaves = 255;
 
-constexpr std::size_t kMostFaults = 100;
+constexpr std::size_t kMaxFaults = 100;
 
 /// One emulated device, as the user sets it up and a workspace stores it.
 struct SlaveDefinition {

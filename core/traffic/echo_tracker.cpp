@@ -27,7 +27,7 @@ void EchoTracker::handleSent(ByteView frame, bool peerMaySendSame, Instant sentU
     awaited_.assign(frame.begin(), frame.end());
     peerMaySendSame_ = peerMaySendSame;
     sentUntil_ = sentUntil;
-    spoilt_ = false;
+    heardJunk_ = false;
 }
 
 EchoTracker::Verdict EchoTracker::judge(const Segment& segment, bool wouldAnswer) {
@@ -58,7 +58,7 @@ EchoTracker::Verdict EchoTracker::judge(const Segment& segment, bool wouldAnswer
 }
 
 void EchoTracker::handleEchoOverdue() {
-    if (learns_ && !awaited_.empty() && !spoilt_)
+    if (learns_ && !awaited_.empty() && !heardJunk_)
         present_ = false;
     awaited_.clear();
 }

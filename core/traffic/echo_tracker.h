@@ -7,7 +7,7 @@ namespace rtulab {
 /// Decides whether a copy of the frame last sent is the adapter's echo.
 ///
 /// A copy of most frames can be nothing else. A copy of a write such as function 5 or 6 may be the other side's own
-/// frame, so that case is settled by what the other exchanges have shown. Where there are none, a master sends a read
+/// frame, so that case is decided by what the other exchanges have shown. Where there are none, a master sends a read
 /// and a slave makes an echo test: it sends the first byte of a reply alone, and sees whether that comes back.
 class EchoTracker {
 public:
@@ -26,7 +26,7 @@ public:
     /// Call with each run of bytes received. `wouldAnswer`: unless it is an echo, we will send it once more.
     Verdict judge(const Segment& segment, bool wouldAnswer);
     /// Bytes that could have been a damaged echo; this exchange then teaches nothing.
-    void handleJunk() { spoilt_ = true; }
+    void handleJunk() { heardJunk_ = true; }
     /// The other side has spoken next, or a whole timeout has passed, so any echo would have come by now.
     void handleEchoOverdue();
     void learnPresent();
@@ -49,7 +49,7 @@ private:
     std::optional<bool> present_;
     Bytes awaited_;
     bool peerMaySendSame_ = false;
-    bool spoilt_ = false;
+    bool heardJunk_ = false;
     Instant sentUntil_;
     /// A copy that a slave left unanswered for want of knowing better, and how long after our last bit it began.
     Bytes droppedCopy_;

@@ -70,7 +70,7 @@ std::optional<Record> Transceiver::poll() {
         if (auto segment = framer_->poll(expectation())) {
             accept(std::move(*segment));
         } else if (unsureCopy_ && (finishing_ || (framer_->deadline() == kNever && now_ >= deadline()))) {
-            settleCopy(false);
+            resolveUnsureCopy(false);
         } else {
             finishing_ = false;
             return std::nullopt;
@@ -150,18 +150,18 @@ bool Transceiver::acceptEcho(Segment& segment) {
     if (verdict == EchoTracker::Verdict::NotEcho)
         return false;
     if (unsureCopy_)
-        settleCopy(true);
+        resolveUnsureCopy(true);
     unsureCopy_ = std::move(segment);
     copyIsLikelyEcho_ = verdict == EchoTracker::Verdict::LikelyEcho;
     // A slave that is unsure must stay silent: a master repeats a lost request, but an answered echo never ends.
     if (verdict == EchoTracker::Verdict::Echo || sentSide_ == Side::Reply) {
-        settleCopy(true);
+        resolveUnsureCopy(true);
         ready_.back().notes.back().first = verdict == EchoTracker::Verdict::Unsure ? 1 : 0;
     }
     return true;
 }
 
-void Transceiver::settleCopy(bool wasEcho) {
+void Transceiver::resolveUnsureCopy(bool wasEcho) {
     Segment copy = std::move(*unsureCopy_);
     unsureCopy_.reset();
     if (wasEcho) {
@@ -201,7 +201,7 @@ void Transceiver::acceptJunk(const Segment& segment, bool isOneFrame) {
         Record record{.time = segment.start, .bytes = copyOf(piece.bytes), .notes = {piece.note}};
         if (piece.note.kind != NoteKind::Noise) {
             if (unsureCopy_)
-                settleCopy(true);
+                resolveUnsureCopy(true);
             record.kind = RecordKind::Damaged;
             record.side = likelySide(piece.bytes, piece.note, expectation());
             const Bytes meant = repairedFrame(piece.bytes, piece.note).value_or(record.bytes);
@@ -293,7 +293,7 @@ void Transceiver::acceptFrame(Segment segment) {
         if (open == &suspended_ || (open == &own_ && unsureCopy_))
             echo_.learnPresent();
         if (open == &own_ && unsureCopy_)
-            settleCopy(true);
+            resolveUnsureCopy(true);
         if (open == &own_)
             echo_.handleEchoOverdue();
         else if (open == &overheard_)

@@ -64,7 +64,7 @@ private:
     void acceptJunk(const Segment& segment, bool isOneFrame);
     void acceptFrame(Segment segment);
     bool acceptEcho(Segment& segment);
-    void settleCopy(bool wasEcho);
+    void resolveUnsureCopy(bool wasEcho);
     Side sideOf(const Message& message, Instant start) const;
     std::optional<OpenRequest>* requestAnsweredBy(const Message& reply, ByteView frame);
     static void pair(Record& record, const OpenRequest& request);

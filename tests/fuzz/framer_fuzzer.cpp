@@ -50,6 +50,6 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
     line.finish();
     drain();
     // TCP keeps an unfinished frame for as long as the connection lasts.
-    require(accounted == received || (rules.encoding == Encoding::Tcp && received - accounted < kLongestAsciiFrame));
+    require(accounted == received || (rules.encoding == Encoding::Tcp && received - accounted < kMaxAsciiFrameSize));
     return 0;
 }

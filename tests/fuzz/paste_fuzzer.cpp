@@ -1,6 +1,6 @@
+#include "core/files/paste/paste_reader.h"
 #include "core/files/text_file.h"
 #include "core/framing/envelope.h"
-#include "core/learn/paste_reader.h"
 #include "core/traffic/explain_record.h"
 #include "tests/fuzz/require.h"
 

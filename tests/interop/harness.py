@@ -17,7 +17,7 @@ BUILD = Path(os.environ.get("RTULAB_BUILD", ROOT / "build"))
 CLI = BUILD / "bin/rtulab-cli"
 LIBMODBUS = BUILD / "tests/libmodbus-peer"
 # Far longer than anything takes, so that a slow machine fails no test.
-PATIENCE = 30
+TIMEOUT = 30
 # No program that a test starts sees the developer's own profiles or settings.
 _home = tempfile.TemporaryDirectory()
 atexit.register(_home.cleanup)
@@ -43,7 +43,7 @@ class Pty:
     def write(self, data):
         os.write(self.fd, data)
 
-    def read(self, size, wait=PATIENCE):
+    def read(self, size, wait=TIMEOUT):
         data = b""
         while len(data) < size and select.select([self.fd], [], [], wait)[0]:
             data += os.read(self.fd, size - len(data))
@@ -92,15 +92,15 @@ class Running:
             reader.start()
 
     def await_message(self, text):
-        while text not in (line := self.err.get(timeout=PATIENCE)):
+        while text not in (line := self.err.get(timeout=TIMEOUT)):
             pass
         return line
 
     def next_json(self):
-        return json.loads(self.out.get(timeout=PATIENCE))
+        return json.loads(self.out.get(timeout=TIMEOUT))
 
     def wait(self):
-        status = self.process.wait(PATIENCE)
+        status = self.process.wait(TIMEOUT)
         for reader in self._readers:
             reader.join()
         return status
@@ -140,7 +140,7 @@ class Case(unittest.TestCase):
 
     def run_program(self, *command, status=0, **options):
         done = subprocess.run([str(part) for part in command], capture_output=True, encoding="utf-8",
-                              timeout=4 * PATIENCE, **options)
+                              timeout=4 * TIMEOUT, **options)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done
 
@@ -151,10 +151,10 @@ class Case(unittest.TestCase):
         return [json.loads(line) for line in self.cli(command, "--json", *arguments, **options).stdout.splitlines()]
 
     def values(self, *arguments):
-        return self.lines("read", "--timeout", 1000 * PATIENCE, *arguments)[0]["values"]
+        return self.lines("read", "--timeout", 1000 * TIMEOUT, *arguments)[0]["values"]
 
     def until(self, condition):
-        end = time.monotonic() + PATIENCE
+        end = time.monotonic() + TIMEOUT
         while not condition():
             self.assertLess(time.monotonic(), end)
             time.sleep(0.01)

@@ -11,7 +11,7 @@ from pymodbus.other_message import GetCommEventCounterRequest, ReadExceptionStat
 from pymodbus.register_read_message import ReadWriteMultipleRegistersRequest
 from pymodbus.register_write_message import MaskWriteRegisterRequest
 
-from harness import LIBMODBUS, PATIENCE, ROOT, Cable, Case, Running, frame
+from harness import LIBMODBUS, TIMEOUT, ROOT, Cable, Case, Running, frame
 
 MAP = """name,table,address,type,order,scale,offset,unit,access,value
 Voltage,input,0,u16,,0.1,,V,r,230.1
@@ -107,7 +107,7 @@ class VirtualPort(Case):
         for _ in range(20):
             leaver = os.open(self.path, os.O_RDWR | os.O_NOCTTY)
             os.write(leaver, frame("01 03 0000 0001"))
-            select.select([leaver], [], [], PATIENCE)
+            select.select([leaver], [], [], TIMEOUT)
             os.close(leaver)
             comer = os.open(self.path, os.O_RDWR | os.O_NOCTTY)
             os.write(comer, frame("01 03 0001 0001"))

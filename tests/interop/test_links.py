@@ -7,7 +7,7 @@ from pathlib import Path
 from pymodbus.client import ModbusSerialClient, ModbusTcpClient
 from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer
 
-from harness import CLI, LIBMODBUS, PATIENCE, Cable, Case, Running
+from harness import CLI, LIBMODBUS, TIMEOUT, Cable, Case, Running
 
 DEVICE = ["--slave", 17, "--set", "holding:0=1000,1001,1002", "--quiet"]
 REQUEST = bytes.fromhex("0102 0000 0006 11 03 0000 0001")
@@ -43,17 +43,17 @@ class OurSlave(Case):
     def test_64_clients_are_served_whatever_some_of_them_do_and_more_are_refused(self):
         port = free_port()
         self.serve(f"tcp://127.0.0.1:{port}", *DEVICE)
-        clients = [self.own(socket.create_connection(("127.0.0.1", port), PATIENCE)) for _ in range(64)]
+        clients = [self.own(socket.create_connection(("127.0.0.1", port), TIMEOUT)) for _ in range(64)]
 
         def served(client):
             client.sendall(REQUEST)
             return client.recv(99) == REPLY
 
         self.assertTrue(all(served(client) for client in clients))
-        self.assertEqual(self.own(socket.create_connection(("127.0.0.1", port), PATIENCE)).recv(1), b"")
-        staller, babbler, flooder, *others = clients
+        self.assertEqual(self.own(socket.create_connection(("127.0.0.1", port), TIMEOUT)).recv(1), b"")
+        staller, noisy, flooder, *others = clients
         staller.sendall(REQUEST[:5])
-        babbler.sendall(bytes(range(256)) * 100)
+        noisy.sendall(bytes(range(256)) * 100)
         flooder.sendall(REQUEST * 5000)
         self.assertTrue(all(served(client) for client in others))
         staller.sendall(REQUEST[5:])
@@ -90,7 +90,7 @@ class OurMaster(Case):
 
     def test_a_lost_connection_is_made_again(self):
         listener = self.own(socket.create_server(("127.0.0.1", 0)))
-        listener.settimeout(PATIENCE)
+        listener.settimeout(TIMEOUT)
         running = self.start("read", f"tcp://127.0.0.1:{listener.getsockname()[1]}", "--slave", 17, "--address", 0,
                              "--repeat", 0, "--timeout", 2000, "--reconnect", "--json")
         with listener.accept()[0] as first:

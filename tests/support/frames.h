@@ -38,7 +38,7 @@ inline std::vector<std::string> codesOf(const Notes& notes) {
 /// The error's message, or "accepted".
 template <class T>
 std::string refusal(const Result<T>& result) {
-    return result ? "accepted" : result.error().message;
+    return result ? "accepted" : result.error().message();
 }
 
 } // namespace rtulab::test

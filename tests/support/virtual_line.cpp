@@ -45,7 +45,7 @@ void VirtualLine::runFor(Duration duration) {
 bool VirtualLine::runUntil(const std::function<bool()>& condition, Duration limit) {
     const Instant end = now_ + limit;
     for (int standstill = 0;; ++standstill) {
-        settle();
+        flush();
         if (condition())
             return true;
         Instant next = arrivals_.empty() ? kNever : arrivals_.begin()->first;
@@ -94,7 +94,7 @@ void VirtualLine::handOver(Node& node) {
     node.engine->handleBytes(std::exchange(node.held, {}), now_);
 }
 
-void VirtualLine::settle() {
+void VirtualLine::flush() {
     for (const auto& node : nodes_) {
         while (const auto bytes = node->engine->pollTransmit(now_)) {
             sent.push_back({now_, *bytes});

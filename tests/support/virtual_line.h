@@ -67,7 +67,7 @@ private:
         const Node* sender;
     };
 
-    void settle();
+    void flush();
     void hear(Node& node, const Bytes& bytes);
     void handOver(Node& node);
 

@@ -82,7 +82,7 @@ TEST_P(Newcomer, ServeASensorOnAVirtualPortEditAValueAndInjectAFault) {
 
     openTab("Faults");
     clickCell("Faults", 2, 1);
-    choose("Strikes", "The next");
+    choose("Trigger", "The next");
     click("Switch on with these settings");
     EXPECT_THAT(mbpoll("1"), HasSubstr("Invalid CRC"));
     EXPECT_TRUE(lists("Traffic", "Injected fault: bad-crc"));
@@ -111,7 +111,7 @@ TEST_P(Newcomer, PasteABadCrcAndStepToTheRightOne) {
     choose("CRC view", "By table");
     click("Play");
     EXPECT_TRUE(says("Its low byte goes first: D5 CA"));
-    click("Mend the CRC");
+    click("Fix the CRC");
     choose("CRC view", "As the receiver");
     click("To the end");
     EXPECT_EQ(crcRegister(), "0000");

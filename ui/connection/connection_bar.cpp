@@ -118,7 +118,7 @@ void ConnectionBar::showState() {
                      : active && state.isOpen() ? doing[static_cast<std::size_t>(role_)]
                                                 : tr("○ Not connected"));
     if (waiting)
-        message_->say(Tone::Warning, (qs(state.error->message) + ' ' + tr("Work resumes by itself when it returns.") +
+        message_->say(Tone::Warning, (qs(state.error->message()) + ' ' + tr("Work resumes by itself when it returns.") +
                                       '\n' + qs(state.obstacle))
                                          .trimmed());
     else if (state.isClosed() && state.error && !active)

@@ -70,10 +70,10 @@ QWidget* LineDialog::makeAdapterGroup() {
 Result<> LineDialog::apply() {
     PortConfig config = session_.config();
     InputReader input;
-    config.rules.timeout = input.milliseconds(timeout_, 1ms, kLongestWait);
-    config.rules.retries = input.integer(retries_, 0, kMostRetries);
-    config.rules.guard = input.optionalMilliseconds(guard_, 0ms, kLongestWait);
-    config.rules.gap = input.optionalMilliseconds(gap_, 0ms, kLongestWait);
+    config.rules.timeout = input.milliseconds(timeout_, 1ms, kMaxWait);
+    config.rules.retries = input.integer(retries_, 0, kMaxRetries);
+    config.rules.guard = input.optionalMilliseconds(guard_, 0ms, kMaxWait);
+    config.rules.gap = input.optionalMilliseconds(gap_, 0ms, kMaxWait);
     config.rules.encoding = chosen<Encoding>(mode_);
     config.rules.framing = chosen<Framing>(framing_);
     config.rules.echo = chosen<EchoMode>(echo_);
@@ -82,7 +82,7 @@ Result<> LineDialog::apply() {
     config.direction = chosen<DirectionControl>(direction_);
     config.dtr = chosen<PinLevel>(dtr_);
     config.rts = chosen<PinLevel>(rts_);
-    config.openDelay = input.milliseconds(openDelay_, 0ms, kLongestWait);
+    config.openDelay = input.milliseconds(openDelay_, 0ms, kMaxWait);
     return input.verdict().map([&] { session_.setConfig(config); });
 }
 

@@ -7,6 +7,7 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
+#include "core/base/errors.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>
@@ -31,7 +32,7 @@ QLayout* FrameBuilder::makeActions() {
         return button(text, [this, edit] { change(edit); });
     };
     QPushButton* flip = changing(tr("Flip a bit"), [this](Bytes& frame) {
-        frame[std::min(aim_, frame.size() - 1)] ^= lowByte(1U << random_.below(8));
+        frame[std::min(flipOffset_, frame.size() - 1)] ^= lowByte(1U << random_.below(8));
     });
     flip->setToolTip(tr("In the selected field"));
     QPushButton* swap = changing(tr("Swap the CRC"), [](Bytes& frame) {
@@ -40,7 +41,7 @@ QLayout* FrameBuilder::makeActions() {
     });
     QPushButton* cut =
         changing(tr("Cut it short"), [](Bytes& frame) { frame.resize(std::max<std::size_t>(frame.size(), 4) - 3); });
-    QPushButton* mend = changing(tr("Mend the CRC"), [this](Bytes& frame) {
+    QPushButton* fixCrc = changing(tr("Fix the CRC"), [this](Bytes& frame) {
         if (const auto meant = record_.message())
             frame = rtuFrame(*meant);
     });
@@ -52,7 +53,7 @@ QLayout* FrameBuilder::makeActions() {
                                 [this, as = format] { QApplication::clipboard()->setText(qs(as(record_.bytes))); });
     send_ = button(tr("Send"), [this] { emit sendRequested(); });
     send_->setToolTip(tr("Sends these very bytes on the Master page's connection"));
-    return column({row({flip, swap, cut}), row({mend, copy, send_})});
+    return column({row({flip, swap, cut}), row({fixCrc, copy, send_})});
 }
 
 void FrameBuilder::setRecord(const Record& record) {
@@ -82,7 +83,7 @@ void FrameBuilder::handleFields() {
 void FrameBuilder::handleBytes() {
     auto frame = parseHexBytes(bytes_->text().toStdString());
     if (frame && (frame->empty() || frame->size() > kMaxFrameSize))
-        frame = invalid("A frame has up to {} bytes, and this has {}.", kMaxFrameSize, frame->size());
+        frame = fail(errors::kFrameTooLong, kMaxFrameSize, frame->size());
     send_->setEnabled(false);
     if (!message_->accepts(frame))
         return;

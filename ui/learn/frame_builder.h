@@ -17,7 +17,7 @@ public:
     /// Does not emit built().
     void setRecord(const Record& record);
     /// The byte in which "Flip a bit" flips one.
-    void aimAt(std::size_t offset) { aim_ = offset; }
+    void setFlipOffset(std::size_t offset) { flipOffset_ = offset; }
     MessageLine* message() const { return message_; }
 
 signals:
@@ -33,7 +33,7 @@ private:
     void change(const std::function<void(Bytes&)>& edit);
 
     Record record_;
-    std::size_t aim_ = 0;
+    std::size_t flipOffset_ = 0;
     Random random_;
     QComboBox* kind_;
     PduForm* form_;

@@ -6,7 +6,7 @@
 #include "core/slave/emulated_device.h"
 #include "core/traffic/explain_record.h"
 #include "ui/inspector/inspector.h"
-#include "ui/learn/crc_doctor.h"
+#include "ui/learn/crc_mismatch_panel.h"
 #include "ui/learn/crc_stepper.h"
 #include "ui/learn/frame_builder.h"
 #include "ui/learn/paste_panel.h"
@@ -17,6 +17,7 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
+#include "core/base/errors.h"
 #include <QListWidget>
 #include <QShortcut>
 #include <QSplitter>
@@ -44,10 +45,10 @@ LearnPage::LearnPage(MasterLink& master)
     : master_(master), lessons_(comboBox(tr("Lesson"), {tr("None")})), lessonText_(new MessageLine),
       builder_(new FrameBuilder), list_(named(new QListWidget, tr("Frames"))),
       inspector_(new Inspector(Inspector::Size::Classroom)), tabs_(named(new QTabWidget, tr("Views of the frame"))),
-      waveform_(new WaveformPanel), stepper_(new CrcStepper), doctor_(new CrcDoctor), paste_(new PastePanel) {
+      waveform_(new WaveformPanel), stepper_(new CrcStepper), mismatch_(new CrcMismatchPanel), paste_(new PastePanel) {
     tabs_->addTab(waveform_, tr("Waveform"));
     tabs_->addTab(stepper_, tr("CRC step by step"));
-    tabs_->addTab(doctor_, tr("Why doesn't my CRC match?"));
+    tabs_->addTab(mismatch_, tr("Why doesn't my CRC match?"));
     tabs_->addTab(paste_, tr("Paste anything"));
     auto* views = new QSplitter(Qt::Vertical);
     views->setObjectName("LearnPage");
@@ -63,7 +64,7 @@ LearnPage::LearnPage(MasterLink& master)
     connect(builder_, &FrameBuilder::kindChosen, this, &LearnPage::switchKind);
     connect(builder_, &FrameBuilder::sendRequested, this, &LearnPage::send);
     connect(inspector_, &Inspector::fieldSelected, this, [this](std::size_t offset, std::size_t size) {
-        builder_->aimAt(offset + size - 1);
+        builder_->setFlipOffset(offset + size - 1);
         waveform_->canvas().highlight(current_ - exchangeStart(), offset, size);
     });
     connect(&waveform_->canvas(), &WaveformCanvas::picked, this, [this](std::size_t frame, std::size_t offset) {
@@ -156,7 +157,7 @@ void LearnPage::select(std::size_t index) {
     builder_->setRecord(asRtu(record));
     inspector_->setRecord(record);
     stepper_->setRecord(asRtu(record));
-    doctor_->setRecord(asRtu(record));
+    mismatch_->setRecord(asRtu(record));
     if (record.encoding != Encoding::Rtu)
         builder_->message()->say(Tone::Plain, tr("The builder and the CRC views show this message as an RTU frame."));
 }
@@ -204,7 +205,7 @@ void LearnPage::send() {
     const bool asBuilt = master_.session().config().effectiveRules().encoding == Encoding::Rtu;
     const auto request = asBuilt           ? rawRequest(sent.bytes, true)
                          : sent.isIntact() ? Result<Request>(Request{*sent.message()})
-                                           : invalid("A broken RTU frame can only be sent on an RTU connection.");
+                                           : fail(errors::kBrokenFrameNeedsRtu);
     if (!builder_->message()->accepts(request))
         return;
     builder_->message()->say(Tone::Plain, tr("Waiting for the answer…"));
@@ -214,7 +215,7 @@ void LearnPage::send() {
                                             tr("No reply, and rightly so: a slave ignores a damaged frame."));
         if (outcome.frame.empty())
             return outcome.ok() ? builder_->message()->say(Tone::Good, tr("Sent; no reply is due."))
-                                : sayOutcome(builder_->message(), outcome);
+                                : showOutcome(builder_->message(), outcome);
         setFrames({sent, recordOfAnswer(outcome)}, 1);
     });
 }

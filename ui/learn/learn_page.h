@@ -12,7 +12,7 @@ struct Lesson;
 
 namespace rtulab::ui {
 
-class CrcDoctor;
+class CrcMismatchPanel;
 class CrcStepper;
 class FrameBuilder;
 class Inspector;
@@ -53,7 +53,7 @@ private:
     QTabWidget* tabs_;
     WaveformPanel* waveform_;
     CrcStepper* stepper_;
-    CrcDoctor* doctor_;
+    CrcMismatchPanel* mismatch_;
     PastePanel* paste_;
 };
 

@@ -1,7 +1,7 @@
 #include "ui/learn/paste_panel.h"
 
+#include "core/files/paste/paste_reader.h"
 #include "core/files/text_file.h"
-#include "core/learn/paste_reader.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/layouts.h"
@@ -15,9 +15,9 @@
 namespace rtulab::ui {
 namespace {
 
-constexpr std::size_t kMostFramesListed = 10'000;
+constexpr std::size_t kMaxFramesListed = 10'000;
 /// A text editor takes seconds to lay out megabytes, so longer texts are read without being shown.
-constexpr std::size_t kLongestShown = 100'000;
+constexpr std::size_t kMaxShown = 100'000;
 
 class PasteEdit final : public QPlainTextEdit {
 public:
@@ -25,7 +25,7 @@ public:
 
 protected:
     void insertFromMimeData(const QMimeData* source) override {
-        if (std::cmp_greater(source->text().size(), kLongestShown))
+        if (std::cmp_greater(source->text().size(), kMaxShown))
             takeLongText(source->text().toStdString());
         else
             QPlainTextEdit::insertFromMimeData(source);
@@ -68,7 +68,7 @@ void PastePanel::openFile(const std::string& path) {
 void PastePanel::show(const std::string& text) {
     {
         const QSignalBlocker quiet(text_);
-        text_->setPlainText(text.size() <= kLongestShown ? qs(text) : QString());
+        text_->setPlainText(text.size() <= kMaxShown ? qs(text) : QString());
     }
     read(text);
 }
@@ -79,7 +79,7 @@ void PastePanel::read(std::string_view text) {
     std::size_t damaged = 0;
     const auto result = readPaste(text, [&](Record record) {
         damaged += record.isIntact() ? 0U : 1U;
-        if (++count <= kMostFramesListed)
+        if (++count <= kMaxFramesListed)
             frames.push_back(std::move(record));
     });
     if (!message_->accepts(result))

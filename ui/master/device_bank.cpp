@@ -1,5 +1,6 @@
 #include "ui/master/device_bank.h"
 
+#include "core/base/errors.h"
 #include "ui/master/master_link.h"
 
 namespace rtulab::ui {
@@ -29,7 +30,7 @@ Result<> DeviceBank::addPoint(SlaveId slave, const Point& point) {
 }
 
 Result<> DeviceBank::check(const Devices& devices) const {
-    return devices.size() > kMostSlaves ? invalid("A bus can have {} devices at most.", kMostSlaves) : Result<>();
+    return devices.size() > kMaxSlaves ? fail(errors::kTooManyDevices, kMaxSlaves) : Result<>();
 }
 
 void DeviceBank::apply(const Devices& before) {

@@ -57,8 +57,8 @@ void DeviceLogs::begin(std::size_t device, QWidget* parent) {
             options.path = path;
             auto log = ValueLog::open(options, *devices_.at(device).points, wallClockNow());
             if (!log)
-                return emit news(Tone::Bad, qs(log.error().message));
-            emit news(Tone::Plain, qs(log->remark()));
+                return emit statusChanged(Tone::Bad, qs(log.error().message()));
+            emit statusChanged(Tone::Plain, qs(log->remark()));
             running_.insert_or_assign(device, Running{options, std::move(*log)});
             emit started();
         };
@@ -69,7 +69,7 @@ void DeviceLogs::begin(std::size_t device, QWidget* parent) {
 
 void DeviceLogs::stop(std::size_t device) {
     running_.erase(device);
-    emit news(Tone::Plain, {});
+    emit statusChanged(Tone::Plain, {});
     emit changed();
 }
 
@@ -81,8 +81,8 @@ void DeviceLogs::follow(const std::vector<PolledDevice>& devices) {
         const bool removed = index >= same && index + devices.size() < same + before.size();
         const std::size_t place = index < same ? index : index + devices.size() - before.size();
         if (removed)
-            emit news(Tone::Bad,
-                      tr("Logging to %1 has stopped, because its device is gone.").arg(qs(running.log.path())));
+            emit statusChanged(
+                Tone::Bad, tr("Logging to %1 has stopped, because its device is gone.").arg(qs(running.log.path())));
         else if (adapt(running, before[index], devices[place]))
             running_.emplace(place, std::move(running));
     }
@@ -97,20 +97,21 @@ bool DeviceLogs::adapt(Running& running, const PolledDevice& before, const Polle
     const auto columnOf = [](const Point& point) { return std::tie(point.unit, point.table, point.address); };
     if (before.id == after.id && std::ranges::equal(*before.points, *after.points, {}, columnOf, columnOf)) {
         if (!std::ranges::equal(*before.points, *after.points, {}, &Point::name, &Point::name))
-            emit news(Tone::Plain,
-                      tr("Logging to %1 goes on. Its header keeps the names that it began with.").arg(file));
+            emit statusChanged(Tone::Plain,
+                               tr("Logging to %1 goes on. Its header keeps the names that it began with.").arg(file));
         return true;
     }
     auto next = openNextLog(running.options, *after.points);
     if (!next) {
-        emit news(Tone::Bad,
-                  tr("Logging to %1 has stopped, because the device changed. %2").arg(file, qs(next.error().message)));
+        emit statusChanged(
+            Tone::Bad,
+            tr("Logging to %1 has stopped, because the device changed. %2").arg(file, qs(next.error().message())));
         return false;
     }
     running.log = std::move(*next);
-    emit news(Tone::Warning,
-              tr("The device's points or its address changed, so %1 has ended and logging goes on in %2.")
-                  .arg(file, qs(running.log.path())));
+    emit statusChanged(Tone::Warning,
+                       tr("The device's points or its address changed, so %1 has ended and logging goes on in %2.")
+                           .arg(file, qs(running.log.path())));
     return true;
 }
 
@@ -131,7 +132,8 @@ void DeviceLogs::add(const PolledDevice& device, const PollReport& report) {
             running.log.add(running.round.results(), report.outcome.time.time_since_epoch() + liveClockOffset());
         !written) {
         stop(found->first);
-        emit news(Tone::Bad, tr("Logging has stopped; polling goes on. %1").arg(qs(written.error().message)));
+        emit statusChanged(Tone::Bad,
+                           tr("Logging has stopped; polling goes on. %1").arg(qs(written.error().message())));
     }
 }
 

@@ -30,7 +30,7 @@ signals:
     void started();
     void changed();
     /// What has happened to a log without the user's asking; empty once that is out of date.
-    void news(rtulab::ui::Tone tone, const QString& text);
+    void statusChanged(rtulab::ui::Tone tone, const QString& text);
 
 private:
     struct Running {

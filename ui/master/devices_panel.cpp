@@ -79,7 +79,7 @@ void DevicesPanel::connectLogs() {
     points_->addLeadingButton(log_);
     bank_.onReport = [this](const PolledDevice& device, const PollReport& report) { logs_.add(device, report); };
     connect(&bank_, &DeviceSignals::devicesChanged, &logs_, [this] { logs_.follow(bank_.devices()); });
-    connect(&logs_, &DeviceLogs::news, this, [this](Tone tone, const QString& text) {
+    connect(&logs_, &DeviceLogs::statusChanged, this, [this](Tone tone, const QString& text) {
         // A stop must be seen on whatever page is open.
         logNews_->say(tone, tone != Tone::Bad ? text : QString());
         if (tone == Tone::Bad)
@@ -131,7 +131,7 @@ void DevicesPanel::showValues() {
     points_->model().refresh();
     const PolledDevice* current = bank_.current();
     if (const auto failure = bank_.failure(); failure && failure->status != Status::PortLost)
-        sayOutcome(trouble_, *failure, tr("Reading %1 failed.").arg(qs(blockRead(failure->request.pdu)->text())));
+        showOutcome(trouble_, *failure, tr("Reading %1 failed.").arg(qs(blockRead(failure->request.pdu)->text())));
     else if (current != nullptr && (current->id == SlaveId::Broadcast || current->id > SlaveId::LastRegular))
         trouble_->say(Tone::Warning, qs(noteSentence({NoteKind::ReservedAddress, number(current->id)})));
     else

@@ -42,7 +42,7 @@ void FunctionPanel::send() {
     link_.send(this, {*message}, [this](const Outcome& outcome) {
         if (outcome.frame.empty())
             return outcome.ok() ? message_->say(Tone::Good, tr("Sent; no reply is due."))
-                                : sayOutcome(message_, outcome);
+                                : showOutcome(message_, outcome);
         answer_->setRecord(recordOfAnswer(outcome));
     });
 }
@@ -57,7 +57,7 @@ void FunctionPanel::identify() {
         for (const auto& [label, text] : found.lines())
             lines.push_back(fmt::format("{}: {}", label, text.substr(0, 300)));
         lines.resize(std::min<std::size_t>(lines.size(), 12));
-        found.best().ok() ? message_->say(Tone::Good, paragraphs(lines)) : sayOutcome(message_, found.best());
+        found.best().ok() ? message_->say(Tone::Good, paragraphs(lines)) : showOutcome(message_, found.best());
     });
     link_.start(newJobId(),
                 [slave = message->slave, report](Master& master) { return rtulab::identify(master, slave, report); });

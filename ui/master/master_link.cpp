@@ -11,11 +11,11 @@ void sayWritten(MessageLine* message, const PlannedWrite& write, const WriteResu
     const Point& point = write.point;
     const std::string target = point.name.empty() ? write.block.text() : printable(point.name);
     if (!result.outcome.ok())
-        return sayOutcome(message, result.outcome,
-                          qs(phrase("Writing {} to {} failed.", shownWithUnit(point, write.values[0]), target)));
+        return showOutcome(message, result.outcome,
+                           qs(phrase("Writing {} to {} failed.", shownWithUnit(point, write.values[0]), target)));
     const auto shown = [&](WordView words) {
         const auto value = readPoint(point, words);
-        return value ? shownWithUnit(point, *value) : value.error().message;
+        return value ? shownWithUnit(point, *value) : value.error().message();
     };
     const std::string wrote = phrase("Wrote {} to {}", shown(result.written), target);
     if (!result.readBack)
@@ -78,7 +78,7 @@ Record recordOfAnswer(const Outcome& outcome) {
     return reply;
 }
 
-void sayOutcome(MessageLine* message, const Outcome& outcome, const QString& whatFailed) {
+void showOutcome(MessageLine* message, const Outcome& outcome, const QString& whatFailed) {
     const QString advice = qs(joined(outcome.advice(), " "));
     const QString title = qs(outcome.title());
     if (outcome.ok())

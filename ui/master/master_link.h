@@ -44,6 +44,6 @@ private:
 /// The frame that came back, for the inspector.
 Record recordOfAnswer(const Outcome& outcome);
 /// Says how a request ended, with the likely causes; says nothing of a clean success.
-void sayOutcome(MessageLine* message, const Outcome& outcome, const QString& whatFailed = {});
+void showOutcome(MessageLine* message, const Outcome& outcome, const QString& whatFailed = {});
 
 } // namespace rtulab::ui

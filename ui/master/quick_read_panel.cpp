@@ -112,7 +112,7 @@ Result<QuickRead> QuickReadPanel::typedAim() const {
     const SlaveId slave = input.take(parseSlaveId(InputReader::text(slave_)));
     const Address first = input.take(address_->address());
     const int count = input.integer(count_, 1, maxReadCount(address_->table()));
-    const Duration interval = input.milliseconds(interval_, 0ms, kLongestInterval);
+    const Duration interval = input.milliseconds(interval_, 0ms, kMaxInterval);
     return input.verdict()
         .and_then([&] { return Block::make(address_->table(), first, count); })
         .map([&](const Block& block) {
@@ -167,7 +167,7 @@ void QuickReadPanel::handleOutcome(const Outcome& outcome) {
     const auto aim = typedAim();
     // The connection bar tells of a lost port.
     if (aim && aim->request().message == outcome.request)
-        outcome.status == Status::PortLost ? message_->dismiss() : sayOutcome(message_, outcome);
+        outcome.status == Status::PortLost ? message_->dismiss() : showOutcome(message_, outcome);
 }
 
 void QuickReadPanel::write(const BlockValues& values) {

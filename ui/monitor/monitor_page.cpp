@@ -66,7 +66,7 @@ void MonitorPage::refresh() {
     values_.refresh();
     if (picture_.isFull())
         message_->say(Tone::Warning,
-                      tr("Only the first %L1 addresses overheard are kept.").arg(BusPicture::kMostValues));
+                      tr("Only the first %L1 addresses overheard are kept.").arg(BusPicture::kMaxValues));
 }
 
 void MonitorPage::findBaudRate(bool searching) {
@@ -89,8 +89,9 @@ void MonitorPage::findBaudRate(bool searching) {
         config.rules.line = step.line;
         listening_.setConfig(config);
         find_->setChecked(false);
-        message_->say(Tone::Good,
-                      tr("CRCs hold at %1. Listening cannot tell even parity from odd.").arg(qs(step.line.text())));
+        message_->say(
+            Tone::Good,
+            tr("Found valid frames at %1. Listening cannot tell even parity from odd.").arg(qs(step.line.text())));
     });
     listening_.connection().post([this, report] { monitor_.findBaudRate(report, Clock::now()); });
 }

@@ -5,6 +5,7 @@
 #include <QObject>
 #include <QUndoStack>
 
+#include "core/base/errors.h"
 #include <functional>
 
 namespace rtulab::ui {
@@ -50,7 +51,7 @@ public:
     }
     Result<> editCurrent(const QString& action, const std::function<void(Device&)>& change) {
         if (current() == nullptr)
-            return invalid("Add a device first.");
+            return fail(errors::kNoDevice);
         return edit(action, [&](Devices& all) { change(all[current_]); });
     }
     Result<> removeCurrent() {

@@ -89,7 +89,7 @@ void GeneratorEdit::preview() {
     samples_.clear();
     const auto point = point_();
     const auto call = point ? generatorOf(*point) : std::nullopt;
-    caption_->setText(point ? QString() : qs(point.error().message));
+    caption_->setText(point ? QString() : qs(point.error().message()));
     if (call) {
         Generator generator = *Generator::make(*call, point->replayed, Random());
         for (int index = 0; index < kSamples; ++index, generator.step())

@@ -9,6 +9,7 @@
 #include "ui/widgets/message_line.h"
 #include "ui/widgets/table_view.h"
 
+#include "core/base/errors.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QFileInfo>
@@ -19,7 +20,7 @@
 
 namespace rtulab::ui {
 namespace {
-constexpr int kMostColumnsShown = 64;
+constexpr int kMaxColumnsShown = 64;
 }
 
 ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImported done, QWidget* parent)
@@ -83,7 +84,7 @@ void ImportDialog::showColumns() {
                             tr("Table"),      tr("Type"),     tr("Registers"),   tr("Bytes"),     tr("Byte order"),
                             tr("Multiplier"), tr("Divisor"),  tr("Offset"),      tr("Unit"),      tr("Access"),
                             tr("Value"),      tr("Decimals"), tr("Labels"),      tr("Low limit"), tr("High limit")};
-    columns_->setColumnCount(std::min(static_cast<int>(map_->columns.size()), kMostColumnsShown));
+    columns_->setColumnCount(std::min(static_cast<int>(map_->columns.size()), kMaxColumnsShown));
     for (int index = 0; index < columns_->columnCount(); ++index) {
         const maps::Column& shown = map_->columns[static_cast<std::size_t>(index)];
         const QString title =
@@ -105,7 +106,7 @@ void ImportDialog::showColumns() {
 
 Result<> ImportDialog::apply() {
     if (!map_ || map_->points.empty())
-        return map_ ? invalid("There are no points to import.") : failureOf(map_);
+        return map_ ? fail(errors::kNothingToImport) : failureOf(map_);
     Points points = map_->points;
     return loadReplays(points, folderOf(path_)).map([&] {
         done_(QFileInfo(qs(path_)).completeBaseName().toStdString(), std::move(points));

@@ -29,7 +29,7 @@ CellView statusCell(const Point& point, const LivePoint& live) {
     if (live.words.empty() || live.outdated)
         return live.status;
     const auto value = readPoint(point, live.words);
-    const auto warning = !value                          ? value.error().message
+    const auto warning = !value                          ? value.error().message()
                          : isBeyondLimits(point, *value) ? std::optional(phrase("Outside its limits"))
                                                          : orderHint(point, live.words);
     return warning ? CellView{.text = qs(*warning), .tone = Tone::Warning, .tip = qs(*warning)} : live.status;

@@ -55,9 +55,8 @@ std::optional<std::size_t> PointsPanel::chosenPoint() {
 
 void PointsPanel::append(Points more, const QString& action) {
     more.insert(more.begin(), model_.points().begin(), model_.points().end());
-    if (more.size() > kMostPoints)
-        return message_->say(Tone::Bad,
-                             tr("A device can have %L1 points at most. Nothing was added.").arg(kMostPoints));
+    if (more.size() > kMaxPoints)
+        return message_->say(Tone::Bad, tr("A device can have %L1 points at most. Nothing was added.").arg(kMaxPoints));
     emit pointsEdited(share(std::move(more)), action);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/registers/register_model.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/protocol/payloads.h"
 #include "ui/widgets/controls.h"
@@ -54,7 +55,7 @@ void RegisterModel::edit(int row, int column, const QString& text) {
         std::erase(typed, ' ');
         const auto bits = parseDigits(typed, 2);
         value = bits && *bits <= 0xFFFF ? Result<Word>(static_cast<Word>(*bits))
-                                        : invalid("{} is not up to 16 binary digits.", inQuotes(typed));
+                                        : fail(errors::kNotBinary, inQuotes(typed));
     } else {
         value = parseRegisterValue(column == Hex && !contains(lowered(typed), "x") ? "0x" + typed : typed);
     }

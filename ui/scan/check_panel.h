@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/device_check.h"
+#include "core/commission/device_check.h"
 #include "ui/scan/procedure_panel.h"
 
 namespace rtulab::ui {

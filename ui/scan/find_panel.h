@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/scan.h"
+#include "core/commission/scan.h"
 #include "ui/scan/procedure_panel.h"
 
 class QCheckBox;

@@ -1,5 +1,6 @@
 #include "ui/scan/survey_panel.h"
 
+#include "core/base/errors.h"
 #include "ui/points/map_saving.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
@@ -60,13 +61,14 @@ void SurveyPanel::handleProgress(const SurveyProgress& progress) {
     }
     showProgress(progress.share,
                  (progress.finished ? tr("Done, in %L1 requests") : tr("%L1 requests so far")).arg(progress.requests));
-    progress.failure ? sayOutcome(message(), *progress.failure) : message()->say(Tone::Plain, qs(plan_.coarseness()));
+    progress.failure ? showOutcome(message(), *progress.failure)
+                     : message()->say(Tone::Plain, qs(plan_.coverageText()));
     if (progress.finished)
         finish();
 }
 
 void SurveyPanel::withPoints(const std::function<void(Points)>& use) {
-    if (const auto points = ranges_.empty() ? invalid("No range has been found yet.") : pointsOfRanges(ranges_);
+    if (const auto points = ranges_.empty() ? fail(errors::kNoRangeFound) : pointsOfRanges(ranges_);
         message()->accepts(points))
         use(*points);
 }

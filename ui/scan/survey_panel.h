@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/survey.h"
+#include "core/commission/survey.h"
 #include "ui/scan/procedure_panel.h"
 
 namespace rtulab::ui {

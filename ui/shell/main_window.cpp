@@ -127,7 +127,7 @@ void MainWindow::connectPages() {
     for (const DeviceSignals* bank : std::initializer_list<DeviceSignals*>{&master_->bank(), &slave_->bank()})
         connect(bank, &DeviceSignals::edited, keeper_.get(), &WorkspaceKeeper::markEdited);
     connect(keeper_.get(), &WorkspaceKeeper::failed, this,
-            [this](const Error& error) { banner_->offer(Tone::Bad, qs(error.message), {tr("Close")}, {}); });
+            [this](const Error& error) { banner_->offer(Tone::Bad, qs(error.message()), {tr("Close")}, {}); });
     const auto warn = [this](const QString& text) { banner_->offer(Tone::Bad, text, {tr("Close")}, {}); };
     connect(&master_->devices(), &DevicesPanel::logFailed, this, warn);
     for (const BusPage* page : busPages())

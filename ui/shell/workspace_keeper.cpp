@@ -4,6 +4,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 
+#include "core/base/errors.h"
 #include <QFileInfo>
 #include <QMenu>
 
@@ -97,8 +98,7 @@ void WorkspaceKeeper::keepSafe() {
     recovery_.keep(pages_.gather(), [this](const Result<>& kept) {
         if (kept)
             return;
-        const Error error{kept.error().kind,
-                          phrase("Unsaved work cannot be kept safe, so save it soon. {}", kept.error().message)};
+        const Error error = fail(errors::kRecoveryFailed, kept.error()).value();
         QMetaObject::invokeMethod(
             this, [this, error] { emit failed(error); }, Qt::QueuedConnection);
     });

@@ -78,7 +78,7 @@ void FaultsModel::check(int row, int /*column*/, bool checked) {
 FaultsPanel::FaultsPanel(SlaveBank& bank)
     : model_(bank), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
       trigger_(
-          comboBox(tr("Strikes"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
+          comboBox(tr("Trigger"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
       amount_(lineEdit(tr("Chance or N"))), function_(new FunctionBox(tr("Only function"))),
       addresses_(lineEdit(tr("Only addresses"))), delay_(lineEdit(tr("Delay (ms)"))),
       code_(lineEdit(tr("Exception code"))), message_(new MessageLine) {

@@ -7,7 +7,7 @@ namespace rtulab::ui {
 
 class SlaveBank;
 
-/// The addresses that a master asked the current device for in vain. A click on one adds it.
+/// The addresses that a master asked the current device for, and that it lacks. A click on one adds it.
 class MissingModel final : public TableModel {
     Q_OBJECT
 public:

@@ -1,6 +1,7 @@
 #include "ui/slave/slave_bank.h"
 #include "ui/widgets/table_model.h"
 
+#include "core/base/errors.h"
 #include <random>
 
 namespace rtulab::ui {
@@ -48,9 +49,9 @@ Result<> SlaveBank::check(const Devices& devices) const {
     std::set<SlaveId> used;
     for (const SlaveDefinition& device : devices) {
         if (device.id == SlaveId::Broadcast)
-            return invalid("A slave's address goes from 1 to 255; 0 is for broadcasts.");
+            return fail(errors::kSlaveIsBroadcast);
         if (!used.insert(device.id).second)
-            return invalid("Another device already has the address {}.", number(device.id));
+            return fail(errors::kSlaveAddressTaken, number(device.id));
     }
     return checkEmulationSize(devices);
 }

@@ -6,6 +6,7 @@
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
+#include "core/base/errors.h"
 #include <QCheckBox>
 #include <QListWidget>
 
@@ -40,9 +41,8 @@ Result<> SlaveDialog::apply() {
     device.zerosForUnmapped = zeros_->isChecked();
     std::ranges::transform(identity_, device.identity.begin(), InputReader::text);
     for (std::size_t index = 0; index < identity_.size(); ++index)
-        if (device.identity[index].size() > kLongestIdentity)
-            return invalid("{} takes at most {} bytes.", identityObjectName(static_cast<Byte>(index)),
-                           kLongestIdentity);
+        if (device.identity[index].size() > kMaxIdentitySize)
+            return fail(errors::kIdentityTooLong, identityObjectName(static_cast<Byte>(index)), kMaxIdentitySize);
     device.unsupported.clear();
     for (int index = 0; index < functions_->count(); ++index)
         if (functions_->item(index)->checkState() != Qt::Checked)

@@ -19,9 +19,9 @@ TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
         const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
         if (!written) {
             const std::string oldFile = std::exchange(recorder_, std::nullopt)->finish(Recording::Ending::Failed);
-            emit news(Tone::Plain, {});
+            emit statusChanged(Tone::Plain, {});
             emit recordingFailed(qs(trimmed(
-                phrase("Recording has stopped; work on the bus goes on. {} {}", written.error().message, oldFile))));
+                phrase("Recording has stopped; work on the bus goes on. {} {}", written.error().message(), oldFile))));
         } else if (unsavedRows() == records.size()) {
             inFileUpTo_ = session_.traffic().store().end();
         }
@@ -30,10 +30,11 @@ TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
         inFileUpTo_ = 0;
         shownCapture_ = {};
         if (std::exchange(saver_, std::nullopt))
-            emit news(Tone::Warning,
-                      tr("The traffic was cleared before it was all saved, so %1 was not written.").arg(name_));
+            emit statusChanged(
+                Tone::Warning,
+                tr("The traffic was cleared before it was all saved, so %1 was not written.").arg(name_));
         else if (!recorder_)
-            emit news(Tone::Plain, {});
+            emit statusChanged(Tone::Plain, {});
     });
 }
 
@@ -48,7 +49,7 @@ std::uint64_t TrafficFiles::unsavedRows() const {
 }
 
 void TrafficFiles::report(const Error& error) {
-    emit news(Tone::Bad, qs(error.message));
+    emit statusChanged(Tone::Bad, qs(error.message()));
 }
 
 void TrafficFiles::record(const std::string& path) {
@@ -58,18 +59,18 @@ void TrafficFiles::record(const std::string& path) {
         !begun)
         return report(begun.error());
     recorder_ = std::move(*writer);
-    emit news(Tone::Plain, tr("● Recording to %1").arg(qs(path)));
+    emit statusChanged(Tone::Plain, tr("● Recording to %1").arg(qs(path)));
 }
 
 void TrafficFiles::stopRecording() {
     session_.connection().deliver();
     if (auto recorder = std::exchange(recorder_, std::nullopt))
-        emit news(Tone::Plain, qs(recorder->finish(Recording::Ending::Good)));
+        emit statusChanged(Tone::Plain, qs(recorder->finish(Recording::Ending::Good)));
 }
 
 bool TrafficFiles::beginWork() {
     if (saver_ || reader_) {
-        emit news(Tone::Warning, tr("Wait until %1 is done.").arg(name_));
+        emit statusChanged(Tone::Warning, tr("Wait until %1 is done.").arg(name_));
         return false;
     }
     worker_.start(0);
@@ -78,7 +79,8 @@ bool TrafficFiles::beginWork() {
 
 void TrafficFiles::save(const std::string& path, TrafficFormat format, std::function<void()> saved) {
     if (session_.traffic().store().end() == 0)
-        return emit news(Tone::Warning, tr("There is no traffic to save, so %1 was not written.").arg(qs(path)));
+        return emit statusChanged(Tone::Warning,
+                                  tr("There is no traffic to save, so %1 was not written.").arg(qs(path)));
     if (!beginWork())
         return;
     auto file = FileClaim::checkUnclaimed(path).and_then([&] { return SaveFile::open(path); });
@@ -88,7 +90,7 @@ void TrafficFiles::save(const std::string& path, TrafficFormat format, std::func
     name_ = qs(path);
     next_ = saved_ = 0;
     end_ = session_.traffic().store().end();
-    emit news(Tone::Plain, tr("Saving %1…").arg(name_));
+    emit statusChanged(Tone::Plain, tr("Saving %1…").arg(name_));
 }
 
 void TrafficFiles::saveSlice() {
@@ -106,7 +108,7 @@ void TrafficFiles::saveSlice() {
     if (const auto committed = finished.file.commit(); !committed)
         return report(committed.error());
     inFileUpTo_ = std::max(inFileUpTo_, end);
-    emit news(Tone::Good, tr("Saved %L1 rows to %2").arg(saved_).arg(name_));
+    emit statusChanged(Tone::Good, tr("Saved %L1 rows to %2").arg(saved_).arg(name_));
     finished.done();
 }
 
@@ -120,7 +122,7 @@ void TrafficFiles::open(const std::string& path) {
     shownCapture_ = {path, phrase("the capture that is open")};
     reader_ = std::move(*reader);
     name_ = qs(path);
-    emit news(Tone::Plain, tr("Opening %1…").arg(name_));
+    emit statusChanged(Tone::Plain, tr("Opening %1…").arg(name_));
 }
 
 void TrafficFiles::openSlice() {
@@ -137,8 +139,9 @@ void TrafficFiles::openSlice() {
             continue;
         }
         const QString settings = reader_->line() ? tr(", recorded at %1").arg(qs(reader_->line()->text())) : QString();
-        emit news(reader_->warnings().empty() ? Tone::Plain : Tone::Warning,
-                  (tr("Showing %1%2.").arg(name_, settings) + ' ' + paragraphs(reader_->warnings())).trimmed());
+        emit statusChanged(
+            reader_->warnings().empty() ? Tone::Plain : Tone::Warning,
+            (tr("Showing %1%2.").arg(name_, settings) + ' ' + paragraphs(reader_->warnings())).trimmed());
         return reader_.reset();
     }
     if (!session_.showsCapture())

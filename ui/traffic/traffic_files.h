@@ -33,7 +33,7 @@ public:
     void open(const std::string& path);
 
 signals:
-    void news(rtulab::ui::Tone tone, const QString& text);
+    void statusChanged(rtulab::ui::Tone tone, const QString& text);
     void recordingFailed(const QString& text);
 
 private:

@@ -21,7 +21,7 @@
 namespace rtulab::ui {
 namespace {
 
-constexpr std::size_t kMostRowsCopied = 10'000;
+constexpr std::size_t kMaxRowsCopied = 10'000;
 
 QLineEdit* filterEdit(const QString& name, const QString& placeholder, int characters, const QString& tip) {
     QLineEdit* edit = lineEdit(name, {}, characters);
@@ -35,7 +35,7 @@ QLineEdit* filterEdit(const QString& name, const QString& placeholder, int chara
 TrafficPanel::TrafficPanel(BusSession& session)
     : session_(session), files_(session), model_(session.traffic()),
       view_(tableView(tr("Traffic"), &model_, tr("Frames appear here once you connect."), {8, 6, 30, 4, 8})),
-      inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileNews_(new MessageLine),
+      inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileStatus_(new MessageLine),
       slave_(filterEdit(tr("Filter by slave"), tr("Slave"), 5, tr("Show only this slave address"))),
       function_(filterEdit(tr("Filter by function"), tr("Function"), 7, tr("Show only this function: 16, or 0x10"))),
       address_(filterEdit(tr("Filter by address"), tr("Address"), 7, tr("Show only what touches this wire address"))),
@@ -43,7 +43,7 @@ TrafficPanel::TrafficPanel(BusSession& session)
       errorsOnly_(new QCheckBox(tr("Errors only"))) {
     view_->setItemDelegateForColumn(TrafficModel::BytesColumn, new BytesDelegate(view_));
     auto* splitter = new QSplitter;
-    splitter->addWidget(widgetOf(column({makeToolbar(), message_, fileNews_, view_})));
+    splitter->addWidget(widgetOf(column({makeToolbar(), message_, fileStatus_, view_})));
     splitter->addWidget(inspector_);
     splitter->setSizes({800, 380});
     splitter->setChildrenCollapsible(false);
@@ -102,7 +102,8 @@ QWidget* TrafficPanel::makeToolbar() {
 }
 
 void TrafficPanel::addFileActions(QMenu& menu) {
-    connect(&files_, &TrafficFiles::news, this, [this](Tone tone, const QString& text) { fileNews_->say(tone, text); });
+    connect(&files_, &TrafficFiles::statusChanged, this,
+            [this](Tone tone, const QString& text) { fileStatus_->say(tone, text); });
 
     connect(&files_, &TrafficFiles::recordingFailed, this, &TrafficPanel::recordingFailed);
     menu.addSeparator();
@@ -175,9 +176,9 @@ void TrafficPanel::copyRows(bool bytesOnly) {
     std::vector<int> rows = selectedRows(view_);
     for (int index = 0, all = rows.empty() ? model_.rowCount() : 0; index < all; ++index)
         rows.push_back(index);
-    if (rows.size() > kMostRowsCopied)
+    if (rows.size() > kMaxRowsCopied)
         return message_->say(Tone::Bad,
-                             tr("Up to %L1 rows can be copied. Select fewer, or export them.").arg(kMostRowsCopied));
+                             tr("Up to %L1 rows can be copied. Select fewer, or export them.").arg(kMaxRowsCopied));
     QStringList lines;
     for (const int index : rows) {
         QStringList cells;

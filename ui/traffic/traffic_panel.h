@@ -46,7 +46,7 @@ private:
     QTableView* view_;
     Inspector* inspector_;
     MessageLine* message_;
-    MessageLine* fileNews_;
+    MessageLine* fileStatus_;
     QLineEdit* slave_;
     QLineEdit* function_;
     QLineEdit* address_;

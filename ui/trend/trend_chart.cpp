@@ -11,7 +11,7 @@
 namespace rtulab::ui {
 namespace {
 
-constexpr std::size_t kMostAxesShown = 4;
+constexpr std::size_t kMaxAxesShown = 4;
 
 /// 1, 2 or 5 times a power of ten, and at least this.
 double roundStep(double least) {
@@ -69,7 +69,7 @@ void TrendChart::rebuildAxes() {
         axis->setTitleText(qs(printable(track.point.unit)).toHtmlEscaped());
         axis->setLabelFormat("%.7g");
         axis->setTickCount(3);
-        axis->setVisible(axisOfUnit_.size() < kMostAxesShown);
+        axis->setVisible(axisOfUnit_.size() < kMaxAxesShown);
         axisOfUnit_[track.point.unit] = axis;
     }
     redraw();

@@ -74,7 +74,7 @@ void TrendPanel::showTracks() {
     chart_->rebuildAxes();
     setHidden(trends_.tracks().empty());
     message_->say(Tone::Warning, trends_.isOverfull()
-                                     ? tr("Only the first %1 ticked points are plotted.").arg(TrendSet::kMostTracks)
+                                     ? tr("Only the first %1 ticked points are plotted.").arg(TrendSet::kMaxTracks)
                                      : QString());
     showLegend();
 }

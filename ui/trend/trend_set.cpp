@@ -9,8 +9,8 @@ void TrendSet::plot(const Wanted& wanted) {
         return std::tie(point.table, point.address, point.type, point.order, point.scale, point.offset);
     };
     std::vector<Track> before = std::exchange(tracks_, {});
-    overfull_ = wanted.size() > kMostTracks;
-    for (const auto& entry : std::span(wanted).first(std::min(wanted.size(), kMostTracks))) {
+    overfull_ = wanted.size() > kMaxTracks;
+    for (const auto& entry : std::span(wanted).first(std::min(wanted.size(), kMaxTracks))) {
         const auto old = std::ranges::find_if(before, [&](const Track& track) {
             return track.slave == entry.first && reading(track.point) == reading(entry.second);
         });

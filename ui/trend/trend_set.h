@@ -20,7 +20,7 @@ struct Track {
 class TrendSet final : public QObject {
     Q_OBJECT
 public:
-    static constexpr std::size_t kMostTracks = 32;
+    static constexpr std::size_t kMaxTracks = 32;
     using Wanted = std::vector<std::pair<SlaveId, Point>>;
 
     const std::vector<Track>& tracks() const { return tracks_; }
@@ -32,7 +32,7 @@ public:
         Wanted wanted;
         for (const Device& device : devices)
             for (const Point& point : *device.points)
-                if (point.plotted && wanted.size() <= kMostTracks)
+                if (point.plotted && wanted.size() <= kMaxTracks)
                     wanted.emplace_back(device.id, point);
         plot(wanted);
     }

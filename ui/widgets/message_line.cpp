@@ -26,7 +26,7 @@ void MessageLine::say(Tone tone, const QString& text) {
 }
 
 void MessageLine::say(const Error& error) {
-    say(Tone::Bad, qs(error.message));
+    say(Tone::Bad, qs(error.message()));
 }
 
 void MessageLine::paintEvent(QPaintEvent* event) {

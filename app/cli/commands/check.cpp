@@ -3,7 +3,8 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
-#include "core/master/device_check.h"
+#include "core/base/errors.h"
+#include "core/commission/device_check.h"
 #include "core/protocol/functions/read.h"
 
 namespace rtulab::cli {
@@ -35,7 +36,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (arguments.has("--may-write"))
         plan.writable = arguments.take(parseAddress(arguments.text("--may-write")));
     if (config.effectiveRules().encoding != Encoding::Rtu)
-        return invalid("The check's rules are for Modbus RTU, not for ASCII or TCP.");
+        return fail(errors::kCheckNeedsRtu);
     arguments.claimOutput("--report");
     if (!arguments.check())
         return failureOf(arguments.check());

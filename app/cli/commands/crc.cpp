@@ -1,13 +1,14 @@
 #include "core/protocol/crc.h"
 #include "app/cli/command.h"
 #include "app/cli/output.h"
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/learn/crc_trace.h"
 
 namespace rtulab::cli {
 namespace {
 
-constexpr std::size_t kMostBytes = 4096;
+constexpr std::size_t kMaxBytes = 4096;
 
 std::string hexWord(Word word) {
     return fmt::format("{:04X}", word);
@@ -18,10 +19,10 @@ Result<ExitStatus> run(Arguments& arguments) {
     const Bytes got = arguments.take(parseHexBytes(arguments.text("--got")));
     if (!arguments.check())
         return failureOf(arguments.check());
-    if (bytes.empty() || bytes.size() > kMostBytes)
-        return invalid("Give 1 to {} bytes, not {}.", kMostBytes, bytes.size());
+    if (bytes.empty() || bytes.size() > kMaxBytes)
+        return fail(errors::kCrcInputSize, kMaxBytes, bytes.size());
     if (arguments.has("--got") && got.size() != 2)
-        return invalid("--got takes the CRC's two bytes in the order sent, such as \"44 09\".");
+        return fail(errors::kCrcNeedsTwoBytes);
 
     const Word crc = crc16(bytes);
     JsonObject object;

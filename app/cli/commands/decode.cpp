@@ -1,11 +1,12 @@
 #include "app/cli/command.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
+#include "core/base/errors.h"
 #include "core/files/capture/capture_reader.h"
 #include "core/files/capture/traffic_encoder.h"
+#include "core/files/paste/paste_reader.h"
 #include "core/files/save_file.h"
 #include "core/files/text_file.h"
-#include "core/learn/paste_reader.h"
 
 namespace rtulab::cli {
 namespace {
@@ -73,7 +74,7 @@ Result<ExitStatus> run(Arguments& arguments) {
                    ? explainText(arguments.text("TEXT"), json)
                    : readFile(path).and_then([json](const std::string& bytes) { return explainText(bytes, json); });
     if (isSameFile(path, arguments.text("--export")))
-        return invalid("A capture cannot be exported onto itself.");
+        return fail(errors::kExportOntoItself);
     return CaptureReader::open(path).and_then([&](CaptureReader reader) {
         auto status =
             arguments.has("--export") ? exportCapture(reader, arguments.text("--export")) : printCapture(reader, json);

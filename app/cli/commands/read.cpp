@@ -5,6 +5,7 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
+#include "core/base/errors.h"
 #include "core/master/polling.h"
 #include "core/registers/interpretation.h"
 
@@ -13,7 +14,7 @@ namespace {
 
 Schedule readSchedule(Arguments& arguments) {
     const int rounds = arguments.integer("--repeat", 1, 0, 2'000'000'000);
-    return {arguments.milliseconds("--interval", 0ms, kLongestInterval).value_or(1s),
+    return {arguments.milliseconds("--interval", 0ms, kMaxInterval).value_or(1s),
             rounds != 0 ? std::optional(rounds) : std::nullopt};
 }
 
@@ -29,7 +30,7 @@ bool printPoll(const Outcome& outcome, Point point, bool json) {
         const WordView words = values->part(point.block());
         const auto value = readPoint(point, words);
         if (!value)
-            tell(phrase("Address {}: {}", number(point.address), value.error().message));
+            tell(phrase("Address {}: {}", number(point.address), value.error().message()));
         readable = readable && value;
         if (json)
             jsons.push_back(value ? JsonObject::of(*value) : "null");
@@ -55,7 +56,7 @@ Result<ExitStatus> run(Arguments& arguments) {
         return readByMap(arguments, config, slave, schedule);
     for (const Option& option : readMapOptions())
         if (arguments.has(option.name))
-            return invalid("{} needs --map.", option.name);
+            return fail(errors::kOptionNeedsMap, option.name);
     const Point point = readTypedPoint(arguments);
     const int count = arguments.integer("--count", 1, 1, maxReadCount(point.table) / point.type.registers());
     const auto pdu =

@@ -1,4 +1,4 @@
-#include "core/master/scan.h"
+#include "core/commission/scan.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"

@@ -9,6 +9,7 @@
 #include "core/files/workspace.h"
 #include "core/slave/slave.h"
 
+#include "core/base/errors.h"
 #include <random>
 
 namespace rtulab::cli {
@@ -26,8 +27,7 @@ Result<Points> readPoints(Arguments& arguments) {
     const std::string path = arguments.text("--map");
     return loadMap(arguments, path).and_then([&](ImportedMap map) -> Result<Points> {
         if (!map.badValues.empty())
-            return invalid("The value on line {} of {} cannot be served. Mend it, or ignore its column with --column.",
-                           map.badValues[0].line, path);
+            return fail(errors::kMapValueUnservable, map.badValues[0].line, path);
         points.insert(points.end(), map.points.begin(), map.points.end());
         return loadReplays(points, folderOf(path)).map([&] { return std::move(points); });
     });
@@ -43,7 +43,7 @@ std::vector<SlaveDefinition> devicesFromOptions(Arguments& arguments) {
     std::vector<SlaveDefinition> devices;
     for (const SlaveId id : arguments.take(parseSlaveList(arguments.text("--slave", "1")))) {
         if (id == SlaveId::Broadcast)
-            arguments.reject(invalid("A slave's address goes from 1 to 255; 0 is for broadcasts.").value());
+            arguments.reject(fail(errors::kSlaveIsBroadcast).value());
         devices.emplace_back(model).id = id;
     }
     return devices;
@@ -55,7 +55,7 @@ Workspace readWorkspace(Arguments& arguments) {
     arguments.claim(path, phrase("the workspace"));
     return arguments.take(loadWorkspace(path).and_then([&](Workspace workspace) -> Result<Workspace> {
         if (workspace.slaves.empty())
-            return invalid("{} has no emulated slaves.", path);
+            return fail(errors::kNoEmulatedSlaves, path);
         return loadReplays(workspace, folderOf(path)).map([&] { return std::move(workspace); });
     }));
 }
@@ -76,15 +76,15 @@ Result<ExitStatus> run(Arguments& arguments) {
     PortConfig config = readLineOptions(arguments, setUp.slavePort);
     if (arguments.has("--virtual"))
         config.port.insert(0, kVirtualPortPrefix);
-    if (arguments.all("--fault").size() > kMostFaults)
-        return invalid("There can be at most {} faults.", kMostFaults);
+    if (arguments.all("--fault").size() > kMaxFaults)
+        return fail(errors::kTooManyFaults, kMaxFaults);
     for (const std::string& text : arguments.all("--fault"))
         for (const Fault fault = arguments.take(parseFault(text)); SlaveDefinition & device : setUp.slaves)
             device.faults.push_back(fault);
     const auto seed = arguments.has("--seed") ? parseUnsigned(arguments.text("--seed"))
                                               : std::optional<std::uint64_t>(std::random_device()());
     if (!seed)
-        arguments.reject(invalid("--seed must be a whole number from 0 to 2^64 - 1.").value());
+        arguments.reject(fail(errors::kBadSeed).value());
     if (const auto valid = arguments.check().and_then([&] { return checkEmulationSize(setUp.slaves); }); !valid)
         return failureOf(valid);
 

@@ -7,6 +7,7 @@
 #include "core/monitor/bus_picture.h"
 #include "core/monitor/monitor.h"
 
+#include "core/base/errors.h"
 #include <QDir>
 
 namespace rtulab::cli {
@@ -21,7 +22,7 @@ void tellStatistics(const BusPicture& picture) {
                                  durationText(counters.longestReplyTime))
                         : ""));
     if (picture.isFull())
-        tell(phrase("Only the first {} addresses overheard were kept.", BusPicture::kMostValues));
+        tell(phrase("Only the first {} addresses overheard were kept.", BusPicture::kMaxValues));
 }
 
 std::string mapPath(const std::string& folder, SlaveId slave) {
@@ -49,11 +50,11 @@ Result<ExitStatus> run(Arguments& arguments) {
     const PortConfig config = readLineOptions(arguments);
     const std::string folder = arguments.text("--learn");
     if (config.effectiveRules().encoding == Encoding::Tcp)
-        return invalid("Modbus TCP has no shared line to listen to. A serial device server does: use rtu+tcp://.");
+        return fail(errors::kNothingToListenTo);
     if (!arguments.check())
         return failureOf(arguments.check());
     if (arguments.has("--learn") && !QDir().mkpath(QString::fromStdString(folder)))
-        return failure(ErrorKind::FileUnusable, "The folder {} cannot be made.", folder);
+        return fail(errors::kFolderNotMade, folder);
 
     for (int slave = 0; arguments.has("--learn") && slave <= 0xFF; ++slave)
         arguments.claim(mapPath(folder, static_cast<SlaveId>(slave)), phrase("one of the maps of --learn"));
@@ -68,7 +69,8 @@ Result<ExitStatus> run(Arguments& arguments) {
             picture.add(record);
     };
     const auto searching = session.connection().relay<BaudSearchStep>([](const BaudSearchStep& step) {
-        tell(step.found ? phrase("CRCs hold at {}.", step.line.text()) : phrase("Trying {}.", step.line.text()));
+        tell(step.found ? phrase("Found valid frames at {}.", step.line.text())
+                        : phrase("Trying {}.", step.line.text()));
     });
     auto status = session.run([&] {
         tell(phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.port, session.line().text()));
@@ -82,9 +84,10 @@ Result<ExitStatus> run(Arguments& arguments) {
 } // namespace
 
 Command sniffCommand() {
-    const Options own{{"--learn", "DIR",
-                       "On stopping, write DIR/slave-N.csv maps with the last values; earlier ones are kept as .bak"},
-                      {"--find-baud", "", "Listen at each common rate until CRCs hold", Option::Count::Flag}};
+    const Options own{
+        {"--learn", "DIR",
+         "On stopping, write DIR/slave-N.csv maps with the last values; earlier ones are kept as .bak"},
+        {"--find-baud", "", "Listen at each common rate until it finds valid frames", Option::Count::Flag}};
     return {"sniff",
             "Listen to a bus, and never send",
             own + lineOptions(),

@@ -1,4 +1,4 @@
-#include "core/master/survey.h"
+#include "core/commission/survey.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
@@ -22,7 +22,7 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (!arguments.check())
         return failureOf(arguments.check());
 
-    tell(plan.coarseness());
+    tell(plan.coverageText());
     Master master;
     Session session(master, config, arguments);
     std::vector<Block> ranges;

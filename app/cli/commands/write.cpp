@@ -3,6 +3,7 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/master/point_writing.h"
 
@@ -16,9 +17,8 @@ WriteStyle readStyle(Arguments& arguments, Table table) {
     const FunctionCode multiple = holdsBits(table) ? kWriteCoils.code : kWriteRegisters.code;
     const auto given = parseFunctionCode(arguments.text("--function"));
     if (given != single && given != multiple)
-        arguments.reject(invalid("For {}, --function must be {} or {}, not {}.", itemName(table, 2),
-                                 functionCodeText(single), functionCodeText(multiple),
-                                 inQuotes(arguments.text("--function")))
+        arguments.reject(fail(errors::kWrongWriteFunction, itemName(table, 2), functionCodeText(single),
+                              functionCodeText(multiple), inQuotes(arguments.text("--function")))
                              .value());
     return given == single ? WriteStyle::Single : WriteStyle::Multiple;
 }

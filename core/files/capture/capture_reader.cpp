@@ -3,6 +3,7 @@
 #include "core/files/capture/pcapng.h"
 #include "core/framing/envelope.h"
 
+#include "core/base/errors.h"
 #include <QFile>
 #include <QFileInfo>
 
@@ -11,8 +12,8 @@ namespace {
 
 using namespace pcapng;
 
-constexpr std::size_t kLargestBlock = std::size_t{1} << 20U;
-constexpr std::size_t kMostInterfaces = 100'000;
+constexpr std::size_t kMaxBlockSize = std::size_t{1} << 20U;
+constexpr std::size_t kMaxInterfaces = 100'000;
 constexpr std::size_t kPacketHeader = 20;
 constexpr Word kFirstUserLink = 147;
 constexpr Word kLastUserLink = 162;
@@ -80,11 +81,9 @@ std::optional<Record> restoreRecord(ByteView frame, ByteView option) {
 Result<CaptureReader> CaptureReader::open(const std::string& path) {
     auto file = std::make_shared<QFile>(QString::fromStdString(path));
     if (!file->open(QIODevice::ReadOnly))
-        return failure(ErrorKind::FileUnusable, "{} cannot be opened: {}.", printable(path),
-                       file->errorString().toStdString());
+        return fail(errors::kFileNotOpened, printable(path), file->errorString().toStdString());
     if (file->peek(4) != "\x0A\x0D\x0D\x0A")
-        return invalid("{} is not a pcapng capture. Convert a classic pcap file with \"editcap -F pcapng\".",
-                       printable(path));
+        return fail(errors::kNotPcapng, printable(path));
     return CaptureReader([file](std::size_t count) {
         const QByteArray bytes = file->read(static_cast<qint64>(count));
         return Bytes(bytes.begin(), bytes.end());
@@ -124,7 +123,7 @@ std::optional<std::pair<std::uint32_t, Bytes>> CaptureReader::readBlock() {
         interfaces_.clear();
     }
     const std::size_t size = block.size() == 12 ? integer(block, 4) : 12;
-    const bool plausible = size >= 12 && size <= kLargestBlock && size % 4 == 0;
+    const bool plausible = size >= 12 && size <= kMaxBlockSize && size % 4 == 0;
     if (plausible)
         append(block, source_(size - 12));
     if (plausible && block.size() < size)
@@ -163,7 +162,7 @@ std::optional<Record> CaptureReader::readPacket(ByteView body) {
     const ByteView options = body.subspan(kPacketHeader + padded(integer(body, 12)));
     const ByteView own = findOption(options, kRecordOption).value_or(ByteView());
     const auto frame = frameOf(body.subspan(kPacketHeader, integer(body, 12)), source.link, encodingOf(own));
-    if (!frame || frame->size() > kLongestAsciiFrame)
+    if (!frame || frame->size() > kMaxAsciiFrameSize)
         return std::nullopt;
     const std::uint64_t ticks = std::uint64_t{integer(body, 4)} << 32U | integer(body, 8);
     const std::chrono::seconds seconds(std::min<std::uint64_t>(ticks / source.ticksPerSecond, 8'000'000'000));
@@ -190,7 +189,7 @@ std::optional<Record> CaptureReader::next() {
     while (!ended_) {
         const auto block = readBlock();
         ended_ = !block;
-        if (block && block->first == kInterfaceBlock && interfaces_.size() < kMostInterfaces)
+        if (block && block->first == kInterfaceBlock && interfaces_.size() < kMaxInterfaces)
             readInterface(block->second);
         if (!block || (block->first != kPacketBlock && block->first != kTimeoutBlock))
             continue;

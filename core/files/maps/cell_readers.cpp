@@ -17,7 +17,7 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 }
 
 std::string withPlainSigns(std::string_view cell) {
-    std::string text(cell.substr(0, 2 * kLongestName));
+    std::string text(cell.substr(0, 2 * kMaxNameSize));
     if (std::ranges::all_of(text, [](char c) { return c > 0; }))
         return text;
     for (const auto& [from, to] : {std::pair("−", "-"),
@@ -203,7 +203,7 @@ std::optional<WrittenType> readType(std::string_view cell) {
         return std::ranges::any_of(splitAny(parts, "|"), [&](std::string_view part) { return contains(packed, part); });
     };
     if (has("ascii|str|text") || (has("char") && !has("signed|uchar")))
-        return count <= kLongestText ? std::optional(WrittenType{{Text, static_cast<Byte>(count)}}) : std::nullopt;
+        return count <= kMaxTextLength ? std::optional(WrittenType{{Text, static_cast<Byte>(count)}}) : std::nullopt;
     if (hasWord(words, "bool*|coil|digital|discrete|flag") || packed == "bit" || packed == "1bit")
         return WrittenType{{Bool}};
 

@@ -3,6 +3,7 @@
 #include "core/files/maps/row_reader.h"
 #include "core/files/text_file.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -12,7 +13,7 @@ using maps::Role;
 
 /// The header is looked for in these, and the columns are judged by as many again.
 constexpr std::size_t kRowsSampled = 200;
-constexpr std::size_t kMostSkipped = 100'000;
+constexpr std::size_t kMaxSkipped = 100'000;
 
 std::vector<CsvRow> firstRows(CsvReader& reader, std::size_t count) {
     std::vector<CsvRow> rows;
@@ -74,10 +75,10 @@ std::vector<std::string> ImportedMap::report() const {
 }
 
 Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options) {
-    if (bytes.size() > kLargestInputFile)
-        return invalid("The map is larger than the limit of {} MB.", kLargestInputFile >> 20U);
+    if (bytes.size() > kMaxInputFileSize)
+        return fail(errors::kMapTooLarge, kMaxInputFileSize >> 20U);
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0") || bytes.starts_with("%PDF"))
-        return invalid("This is a spreadsheet or a PDF, not text. Save it as CSV, or copy its rows and paste them.");
+        return fail(errors::kMapIsBinary);
     const auto decoded = decodeText(bytes, options.encoding);
     if (!decoded)
         return failureOf(decoded);
@@ -110,18 +111,15 @@ Result<ImportedMap> importMap(std::string_view bytes, const MapOptions& options)
     maps::RowReader points(map, options, sample, dialect.separator);
     for (const CsvRow& row : sample)
         points.read(row);
-    for (CsvRow row; map.points.size() <= kMostPoints && map.skipped.size() <= kMostSkipped && reader.read(row);)
+    for (CsvRow row; map.points.size() <= kMaxPoints && map.skipped.size() <= kMaxSkipped && reader.read(row);)
         if (!row.isBlank())
             points.read(std::move(row));
     if (points.textSize() > maps::RowReader::kMaxTextSize)
-        return invalid(
-            "The map's ranges repeat their names, labels and values to more than {} MB of text, which is the "
-            "limit for one device. Shorten the ranges or the labels.",
-            maps::RowReader::kMaxTextSize >> 20U);
-    if (map.points.size() > kMostPoints)
-        return invalid("The map has more than {} points, which is the limit for one device.", kMostPoints);
-    if (map.skipped.size() > kMostSkipped)
-        return invalid("More than {} rows are not points, so this is hardly a register map.", kMostSkipped);
+        return fail(errors::kMapTextTooLarge, maps::RowReader::kMaxTextSize >> 20U);
+    if (map.points.size() > kMaxPoints)
+        return fail(errors::kMapHasTooManyPoints, kMaxPoints);
+    if (map.skipped.size() > kMaxSkipped)
+        return fail(errors::kNotAMap, kMaxSkipped);
     return map;
 }
 

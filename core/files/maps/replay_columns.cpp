@@ -8,6 +8,7 @@
 
 #include <QDir>
 
+#include "core/base/errors.h"
 #include <map>
 
 namespace rtulab {
@@ -34,7 +35,7 @@ public:
         if (found != named_.end() && !found->second->verdict)
             return failureOf(found->second->verdict);
         if (found == named_.end() || found->second->samples.empty())
-            return invalid("{} has no column {} with numbers in it.", printable(path_), inQuotes(name));
+            return fail(errors::kReplayColumnMissing, printable(path_), inQuotes(name));
         return Samples(found->second, &found->second->samples);
     }
 
@@ -67,7 +68,7 @@ private:
         // A log's header has the unit after the name.
         for (const bool exact : {true, false})
             for (std::size_t index = 0; index < row.cells.size(); ++index) {
-                const std::string cell = lowered(withoutFormulaGuard(row.cells[index]).substr(0, 2 * kLongestName));
+                const std::string cell = lowered(withoutFormulaGuard(row.cells[index]).substr(0, 2 * kMaxNameSize));
                 for (std::size_t end = exact ? cell.size() : cell.find(" ("); end != std::string::npos;
                      end = cell.find(" (", end + 1))
                     startColumn(std::string_view(cell).substr(0, end), row, index);
@@ -102,8 +103,7 @@ private:
         if (const auto value = maps::readNumber(cell, decimalMark))
             column.samples.push_back(*value);
         else if (!isFirst)
-            column.verdict =
-                invalid("Line {} of {} has {}, which is not a number.", line, printable(path_), inQuotes(cell));
+            column.verdict = fail(errors::kReplayCellNotNumber, line, printable(path_), inQuotes(cell));
     }
 
     std::string path_;
@@ -156,8 +156,7 @@ Result<> loadReplays(const std::vector<Points*>& lists, const std::string& folde
             if (samples)
                 point->replayed = *samples;
             else if (verdict)
-                verdict = failure(samples.error().kind, "{} cannot be replayed. {}", inQuotes(point->name),
-                                  samples.error().message);
+                verdict = fail(errors::kReplayFailed, inQuotes(point->name), samples.error());
         }
     }
     return verdict;

@@ -1,12 +1,13 @@
 #include "core/files/maps/row_reader.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/registers/generator.h"
 
 namespace rtulab::maps {
 namespace {
 
-constexpr std::size_t kMostAssumptions = 200;
+constexpr std::size_t kMaxAssumptions = 200;
 
 std::string onOneLine(std::string_view cell) {
     std::vector<std::string> lines;
@@ -45,7 +46,7 @@ RowReader::RowReader(ImportedMap& map, const MapOptions& options, std::span<cons
 }
 
 void RowReader::assume(const std::string& assumption) {
-    if (assumed_.size() < kMostAssumptions && assumed_.insert(assumption).second)
+    if (assumed_.size() < kMaxAssumptions && assumed_.insert(assumption).second)
         map_.assumptions.push_back(assumption);
 }
 
@@ -139,15 +140,13 @@ void RowReader::read(CsvRow row) {
     if (!writtenAddress())
         map_.skipped.push_back({row_.line, whyNoAddress()});
     else if (const auto read = readPoints(); !read)
-        map_.skipped.push_back({row_.line, read.error().message});
+        map_.skipped.push_back({row_.line, read.error().message()});
 }
 
 Result<> RowReader::readPoints() {
     for (std::size_t extra = map_.columns.size(); extra < row_.cells.size(); ++extra)
         if (!row_.cells[extra].empty())
-            return invalid(
-                "It has more cells than the header, so they may be shifted. Put quotes around any cell with a {}.",
-                inQuotes(std::string(1, separator_)));
+            return fail(errors::kRowHasExtraCells, inQuotes(std::string(1, separator_)));
     const auto place = readPlace();
     if (!place)
         return failureOf(place);
@@ -164,15 +163,14 @@ Result<> RowReader::readPoints() {
     const int size = point.type.registers();
     const int span = place->span.value_or(size);
     if (span % size != 0)
-        return invalid("It takes {} registers, but a {} takes {}.", span, point.type.name(), size);
+        return fail(errors::kRowSizeContradictsType, span, point.type.name(), size);
     if (const auto whole = Block::make(point.table, point.address, span); !whole)
         return failureOf(whole);
     if (span > size)
         assume(phrase("A range that is longer than its type is read as several numbered points."));
     textSize_ += static_cast<std::size_t>(span / size) *
                  (point.name.size() + point.unit.size() + point.labels.text().size() + point.served.size());
-    for (int index = 0; index < span / size && map_.points.size() <= kMostPoints && textSize_ <= kMaxTextSize;
-         ++index) {
+    for (int index = 0; index < span / size && map_.points.size() <= kMaxPoints && textSize_ <= kMaxTextSize; ++index) {
         Point& added = map_.points.emplace_back(point);
         added.address = static_cast<Address>(number(point.address) + index * size);
         if (span > size)
@@ -185,7 +183,7 @@ Result<RowReader::Place> RowReader::readPlace() {
     const WrittenAddress written = *writtenAddress();
     std::optional<Table> table = readTable(cell(Role::Table), true);
     if (!table && !isPlaceholder(cell(Role::Table)))
-        return invalid("{} is not a table or a function code.", inQuotes(cell(Role::Table)));
+        return fail(errors::kRowTableUnknown, inQuotes(cell(Role::Table)));
     if (table && !readTable(cell(Role::Table), false))
         assume(
             phrase("The numbers under {} are read as function codes: 3 is holding, 4 is input.", header(Role::Table)));
@@ -199,15 +197,15 @@ Result<RowReader::Place> RowReader::readPlace() {
         if (!reference)
             return failureOf(reference);
         if (table && table != reference->table())
-            return invalid("The reference {} is a {}, but the row says {}.", address, itemName(reference->table()),
-                           kTableNames[*table]);
+            return fail(errors::kRowReferenceContradictsTable, address, itemName(reference->table()),
+                        kTableNames[*table]);
         table = reference->table();
         address = static_cast<Word>(reference->first());
     } else if (map_.addressing == Addressing::OneBased && address-- == 0) {
-        return invalid("There is no address 0 when counting from 1.");
+        return fail(errors::kRowAddressZero);
     }
     if (address >= kTableSize || written.last.value_or(written.first) - written.first >= kTableSize)
-        return invalid("The address is past the last one, 65535.");
+        return fail(errors::kRowAddressTooHigh);
     if (!table && !options_.table)
         assume(sectionTable_ ? phrase("Rows under a section such as \"{}\" are taken to be in that table.",
                                       itemName(*sectionTable_, 2))
@@ -238,15 +236,14 @@ Result<> RowReader::readPointType(Point& point, const Place& place) {
                              ? WrittenType{{holdsBits(place.table) ? TypeKind::Bool : TypeKind::U16}, true}
                              : readType(text);
     if (!written)
-        return invalid("The type {} is not known.", inQuotes(text));
+        return fail(errors::kRowTypeUnknown, inQuotes(text));
     point.type = written->widthIsOpen && place.span && !holdsBits(place.table) ? widened(written->type, *place.span)
                                                                                : written->type;
     point.order = written->order.value_or(ByteOrder::Abcd);
     if (point.type.kind == TypeKind::Text &&
         (point.type.length == 0 || place.span.value_or(point.type.registers()) != point.type.registers())) {
-        if (!place.span || 2 * *place.span > kLongestText)
-            return invalid("A text needs a length of 1 to {} characters: give a range, or a type such as str16.",
-                           kLongestText);
+        if (!place.span || 2 * *place.span > kMaxTextLength)
+            return fail(errors::kRowTextLength, kMaxTextLength);
         point.type.length = static_cast<Byte>(2 * *place.span);
     }
     if (place.bit && !holdsBits(place.table) && (point.type.kind == TypeKind::Bool || *place.bit != 0))
@@ -258,7 +255,7 @@ Result<> RowReader::readPointType(Point& point, const Place& place) {
 
     if (const std::string_view order = cell(Role::Order); !isPlaceholder(order)) {
         if (!readOrder(order))
-            return invalid("The byte order {} is not known. Write ABCD, CDAB, BADC or DCBA.", inQuotes(order));
+            return fail(errors::kRowOrderUnknown, inQuotes(order));
         point.order = *readOrder(order);
         if (lowered(order) != lowered(kOrderNames[point.order]))
             assume(phrase("The order {} is read as {}.", inQuotes(order), kOrderNames[point.order]));
@@ -273,7 +270,7 @@ Result<std::optional<double>> RowReader::readOptionalNumber(Role role) {
         return std::nullopt;
     if (const auto value = readNumber(cell(role), decimalMark_))
         return value;
-    return invalid("{} under {} is not a number.", inQuotes(cell(role)), header(role));
+    return fail(errors::kCellNotNumber, inQuotes(cell(role)), header(role));
 }
 
 Result<> RowReader::readScaling(Point& point) {
@@ -286,7 +283,7 @@ Result<> RowReader::readScaling(Point& point) {
             continue;
         const ScaledUnit scale = readScaledUnit(cell(role), decimalMark_);
         if (!scale.factor || *scale.factor == 0)
-            return invalid("{} under {} is not a number other than 0.", inQuotes(cell(role)), header(role));
+            return fail(errors::kCellZeroOrNotNumber, inQuotes(cell(role)), header(role));
         const bool divides = role == Role::Divisor && !contains(cell(role), "/");
         point.scale = divides ? point.scale / *scale.factor : point.scale * *scale.factor;
         unit.unit = unit.unit.empty() ? scale.unit : unit.unit;
@@ -298,7 +295,7 @@ Result<> RowReader::readScaling(Point& point) {
     }
     if (unit.factor && *unit.factor != 1) {
         if (point.scale != 1 && point.scale != *unit.factor)
-            return invalid("Its scale is {}, but its unit {} says {}.", point.scale, inQuotes(unitText), *unit.factor);
+            return fail(errors::kRowScaleContradictsUnit, point.scale, inQuotes(unitText), *unit.factor);
         point.scale = *unit.factor;
         assume(phrase("The unit {} is read as a scale of {} and the unit {}.", inQuotes(unitText), point.scale,
                       inQuotes(unit.unit)));
@@ -351,7 +348,7 @@ void RowReader::readServed(Point& point) {
     if (number && (decimalMark_ == ',' ? !parseUnsigned(point.served) : !parseReal(point.served)))
         point.served = valueText(*number);
     if (const auto valid = checkServed(point); !valid) {
-        map_.badValues.push_back({row_.line, valid.error().message});
+        map_.badValues.push_back({row_.line, valid.error().message()});
         point.served.clear();
     }
 }

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <list>
 
+#include "core/base/errors.h"
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -19,7 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMostClients = 16;
+constexpr std::size_t kMaxClients = 16;
 
 class Terminal {
 public:
@@ -77,16 +78,13 @@ public:
         const bool wasKilled = fs::exists(lock_.fileName().toStdString(), error);
         lock_.setStaleLockTime(0);
         if (!lock_.tryLock())
-            return lock_.error() == QLockFile::LockFailedError
-                       ? failure(ErrorKind::PortBusy, "Another RTU Lab is serving on {}.", name)
-                       : failure(ErrorKind::PortUnusable,
-                                 "{} cannot be made: its folder is missing, or not yours to write in.", name);
+            return lock_.error() == QLockFile::LockFailedError ? fail(errors::kVirtualPortBusy, name)
+                                                               : fail(errors::kVirtualPortFolder, name);
         if (fs::exists(fs::symlink_status(path_, error))) {
             const std::string target = fs::read_symlink(path_, error).string();
             const bool toTerminal = target.starts_with("/dev/pts/") || target.starts_with("/dev/ttys");
             if (!toTerminal || (fs::exists(target, error) && !wasKilled))
-                return failure(ErrorKind::PortUnusable,
-                               "{} exists, and is not a link left by RTU Lab. Choose another path.", name);
+                return fail(errors::kVirtualPortPathTaken, name);
         }
         // A client that was killed before it spoke leaves its exclusive lock behind.
         QObject::connect(&unlocker_, &QTimer::timeout, [this] { ioctl(terminals_.back().theirs, TIOCNXCL); });
@@ -118,8 +116,7 @@ private:
         const std::string draft = fmt::format("{}.rtulab-{}", path_.string(), getpid());
         if (terminal.theirs < 0 || symlink(terminal.device.c_str(), draft.c_str()) != 0 ||
             rename(draft.c_str(), path_.c_str()) != 0)
-            return failure(ErrorKind::PortUnusable, "{} cannot be made: {}.", printable(path_.string()),
-                           std::strerror(errno));
+            return fail(errors::kVirtualPortNotMade, printable(path_.string()), std::strerror(errno));
         linkedTo_ = terminal.device;
         terminal.notifier = new QSocketNotifier(terminal.ours, QSocketNotifier::Read);
         QObject::connect(terminal.notifier, &QSocketNotifier::activated, [this, &terminal] { read(terminal); });
@@ -136,13 +133,12 @@ private:
             return;
         }
         if (terminal.theirs >= 0) {
-            const auto offered = linkIsOurs() ? offerFreshTerminal()
-                                              : failure(ErrorKind::PortLost, "The link {} was removed or replaced.",
-                                                        printable(path_.string()));
+            const auto offered =
+                linkIsOurs() ? offerFreshTerminal() : fail(errors::kVirtualPortRemoved, printable(path_.string()));
             terminal.letGo();
             if (!offered)
                 events_.lost(offered.error());
-            if (terminals_.size() > kMostClients + 1 && &terminals_.front() != &terminal)
+            if (terminals_.size() > kMaxClients + 1 && &terminals_.front() != &terminal)
                 drop(terminals_.front());
         }
         speaker_ = &terminal;
@@ -176,7 +172,7 @@ bool hasVirtualPorts() {
 
 Result<OpenedLink> createVirtualPort(const std::string& path, const Link::Events& events) {
     if (path.empty())
-        return invalid("A virtual port needs a path, such as /tmp/sensor.");
+        return fail(errors::kVirtualPortNeedsPath);
     auto port = std::make_unique<VirtualPort>(path, events);
     return port->open().map([&] {
         return OpenedLink{std::move(port),

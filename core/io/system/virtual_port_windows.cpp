@@ -1,3 +1,4 @@
+#include "core/base/errors.h"
 #include "core/io/system/virtual_port.h"
 
 namespace rtulab::system {
@@ -7,8 +8,7 @@ bool hasVirtualPorts() {
 }
 
 Result<OpenedLink> createVirtualPort(const std::string& /*path*/, const Link::Events& /*events*/) {
-    return failure(ErrorKind::PortUnusable, "This system has no pseudo-terminals. Install a virtual null-modem driver "
-                                            "such as com0com, and serve on one port of its pair.");
+    return fail(errors::kNoPseudoTerminals);
 }
 
 } // namespace rtulab::system

@@ -7,8 +7,8 @@
 namespace rtulab {
 namespace {
 
-constexpr int kMostQueued = 31;
-constexpr int kMostWrittenWhileReading = 121;
+constexpr int kMaxQueued = 31;
+constexpr int kMaxWrittenWhileReading = 121;
 
 Answer<Bytes> serveMaskWrite(const FunctionSpec& /*spec*/, ByteView request, ServedDevice& device) {
     const Block block = *blockWritten(request);
@@ -32,8 +32,8 @@ Answer<Bytes> serveFifo(const FunctionSpec& /*spec*/, ByteView request, ServedDe
     const Address pointer{wordAt(request, 1)};
     return device.serveRead({Table::Holding, pointer}).and_then([&](const Words& length) -> Answer<Bytes> {
         const auto whole = Block::make(Table::Holding, pointer, 1 + length[0]);
-        if (length[0] > kMostQueued || !whole)
-            return refuse(length[0] > kMostQueued ? ExceptionCode::IllegalValue : ExceptionCode::IllegalAddress);
+        if (length[0] > kMaxQueued || !whole)
+            return refuse(length[0] > kMaxQueued ? ExceptionCode::IllegalValue : ExceptionCode::IllegalAddress);
         return device.serveRead(*whole).map([&](Words values) {
             values[0] = length[0];
             Bytes reply{request[0]};
@@ -49,7 +49,7 @@ Extent fifoExtent(ByteView pdu, Side side) {
         return {Extent::State::Known, 3};
     if (pdu.size() < 5)
         return {pdu.size() > 1 && pdu[1] != 0 ? Extent::State::Unpredictable : Extent::State::NeedsMore};
-    if (wordAt(pdu, 3) > kMostQueued || wordAt(pdu, 1) != 2 + 2 * wordAt(pdu, 3))
+    if (wordAt(pdu, 3) > kMaxQueued || wordAt(pdu, 1) != 2 + 2 * wordAt(pdu, 3))
         return {};
     return {Extent::State::Known, 3U + wordAt(pdu, 1), 5, true};
 }
@@ -68,8 +68,8 @@ constexpr std::array kReadWriteRequest{
     renamed(kStartAddressField, "read_address", "Read address"),
     renamed(quantityField(kMaxRegistersRead), "read_quantity", "Read quantity"),
     renamed(kStartAddressField, "write_address", "Write address"),
-    renamed(quantityField(kMostWrittenWhileReading, FieldKind::ItemCount), "write_quantity", "Write quantity"),
-    byteCountField(2, 2 * kMostWrittenWhileReading),
+    renamed(quantityField(kMaxWrittenWhileReading, FieldKind::ItemCount), "write_quantity", "Write quantity"),
+    byteCountField(2, 2 * kMaxWrittenWhileReading),
     kRegistersField};
 constexpr std::array kReadWriteReply{byteCountField(2, 2 * kMaxRegistersRead), kRegistersField};
 constexpr std::array kFifoRequest{
@@ -77,7 +77,7 @@ constexpr std::array kFifoRequest{
 constexpr std::array kFifoReply{
     FieldSpec{FieldKind::WideByteCount, "byte_count", "Byte count",
               "How many bytes follow; two bytes wide in this function alone."},
-    FieldSpec{FieldKind::ItemCount, "quantity", "Queue length", "How many values are queued.", "", 0, kMostQueued},
+    FieldSpec{FieldKind::ItemCount, "quantity", "Queue length", "How many values are queued.", "", 0, kMaxQueued},
     kRegistersField};
 
 } // namespace

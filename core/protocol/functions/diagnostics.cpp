@@ -41,7 +41,7 @@ constexpr std::array<std::string_view, ClearOverruns + 1> kSubNames{"return quer
                                                                     "",
                                                                     "clear overrun counter"};
 
-constexpr std::size_t kMostEvents = 64;
+constexpr std::size_t kMaxEvents = 64;
 constexpr Word kAlsoClearLog = 0xFF00;
 constexpr Byte kReceiveEvent = 0x80;
 constexpr Byte kSendEvent = 0x40;
@@ -167,7 +167,7 @@ constexpr FieldSpec kEventCountField{FieldKind::Word, "event_count", "Event coun
                                      "How many requests have been completed."};
 constexpr std::array kEventCounterReply{kBusyField, kEventCountField};
 constexpr std::array kEventLogReply{
-    byteCountField(6, 6 + kMostEvents), kBusyField, kEventCountField,
+    byteCountField(6, 6 + kMaxEvents), kBusyField, kEventCountField,
     FieldSpec{FieldKind::Word, "message_count", "Message count",
               "How many good frames the device has seen on the bus."},
     payloadField("events", "Events", "One byte for each event, newest first.", "", kEventsPayload)};
@@ -200,7 +200,7 @@ bool restartsCommunications(ByteView request) {
 
 void LineHistory::logEvent(Byte event) {
     events.push_front(event);
-    events.resize(std::min(events.size(), kMostEvents));
+    events.resize(std::min(events.size(), kMaxEvents));
 }
 
 void LineHistory::noteRequest(bool broadcast) {

@@ -3,6 +3,7 @@
 #include "core/base/parse.h"
 #include "core/protocol/functions/common_fields.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -64,10 +65,10 @@ std::string groupText(const Group& group) {
 Result<Bytes> parseGroup(std::string_view text, Shape shape) {
     const auto parts = splitAny(text, ":=");
     if (parts.size() != (shape == Shape::ReadReply ? 1 : 3))
-        return invalid("{} must be written {}.", inQuotes(text),
-                       shape == Shape::ReadRequest ? "FILE:RECORD:COUNT"
-                       : shape == Shape::Write     ? "FILE:RECORD=V,V,..."
-                                                   : "V,V,...");
+        return fail(errors::kFileRecordSyntax, inQuotes(text),
+                    shape == Shape::ReadRequest ? "FILE:RECORD:COUNT"
+                    : shape == Shape::Write     ? "FILE:RECORD=V,V,..."
+                                                : "V,V,...");
     const auto values = shape == Shape::ReadRequest ? Result<Words>() : parseValueList(Table::Holding, parts.back());
     if (!values)
         return failureOf(values);

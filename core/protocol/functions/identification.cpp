@@ -3,6 +3,7 @@
 #include "core/base/parse.h"
 #include "core/protocol/functions/common_fields.h"
 
+#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -33,7 +34,7 @@ Result<Payload> parseObjects(std::string_view text) {
         const std::size_t equals = item.find('=');
         const auto id = parseInteger(item.substr(0, equals), 0, 0xFF, "");
         if (!id || equals == std::string_view::npos)
-            return invalid("{} is not an object. Write them as in 0=Acme; 1=X-200.", inQuotes(item));
+            return fail(errors::kNotAnIdentityObject, inQuotes(item));
         Bytes value;
         for (std::string_view rest = item.substr(equals + 1); !rest.empty();) {
             const auto escaped =
@@ -116,7 +117,7 @@ Answer<Bytes> serveDeviceId(const FunctionSpec& /*spec*/, ByteView request, Serv
 
     Bytes reply{request[0], kDeviceIdInterface, request[2], kRegularAndSingleReads, 0, 0, 0};
     for (std::size_t id = exists(request[3]) ? request[3] : 0; id < (onlyOne ? request[3] + 1U : end); ++id) {
-        const std::string_view text = std::string_view(identity[id]).substr(0, kLongestIdentity);
+        const std::string_view text = std::string_view(identity[id]).substr(0, kMaxIdentitySize);
         if (!exists(id))
             continue;
         if (reply.size() + 2 + text.size() > kMaxPduSize) {
@@ -132,7 +133,7 @@ Answer<Bytes> serveDeviceId(const FunctionSpec& /*spec*/, ByteView request, Serv
 }
 
 Answer<Bytes> serveServerId(const FunctionSpec& /*spec*/, ByteView request, ServedDevice& device) {
-    const std::string name = (device.identity()[0] + " " + device.identity()[1]).substr(0, kLongestIdentity);
+    const std::string name = (device.identity()[0] + " " + device.identity()[1]).substr(0, kMaxIdentitySize);
     Bytes reply{request[0], static_cast<Byte>(2 + name.size()), static_cast<Byte>(device.id()), kYes};
     reply.insert(reply.end(), name.begin(), name.end());
     return reply;

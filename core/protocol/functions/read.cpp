@@ -1,5 +1,6 @@
 #include "core/protocol/functions/read.h"
 
+#include "core/base/errors.h"
 #include "core/protocol/functions/common_fields.h"
 #include "core/protocol/pdu.h"
 
@@ -38,8 +39,7 @@ FunctionCode readFunction(Table table) {
 
 Result<Bytes> readPdu(const Block& block) {
     if (block.count() > maxReadCount(block.table()))
-        return invalid("One request reads 1 to {} {}, not {}.", maxReadCount(block.table()), itemName(block.table(), 2),
-                       block.count());
+        return fail(errors::kReadCount, maxReadCount(block.table()), itemName(block.table(), 2), block.count());
     Bytes pdu{static_cast<Byte>(readFunction(block.table()))};
     appendWord(pdu, static_cast<Word>(block.first()));
     appendWord(pdu, block.size());

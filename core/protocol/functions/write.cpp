@@ -1,5 +1,6 @@
 #include "core/protocol/functions/write.h"
 
+#include "core/base/errors.h"
 #include "core/protocol/functions/common_fields.h"
 #include "core/protocol/pdu.h"
 
@@ -47,14 +48,13 @@ Result<Bytes> writePdu(const BlockValues& written, WriteStyle style) {
     const Block& block = written.block;
     const bool bits = holdsBits(block.table());
     if (!isWritable(block.table()))
-        return invalid("Modbus cannot write {}; only coils and holding registers.", itemName(block.table(), 2));
+        return fail(errors::kTableNotWritable, itemName(block.table(), 2));
     const bool single = style == WriteStyle::Single || (style == WriteStyle::Fitting && block.count() == 1);
     const FunctionSpec& spec = single ? (bits ? kWriteCoil : kWriteRegister) : (bits ? kWriteCoils : kWriteRegisters);
     if (single && block.count() > 1)
-        return invalid("Function {} writes one {}, not {}.", functionCodeText(spec.code), itemName(block.table()),
-                       block.count());
+        return fail(errors::kSingleWriteCount, functionCodeText(spec.code), itemName(block.table()), block.count());
     if (const int most = bits ? kMaxBitsWritten : kMaxRegistersWritten; block.count() > most)
-        return invalid("One request writes 1 to {} {}, not {}.", most, itemName(block.table(), 2), block.count());
+        return fail(errors::kWriteCount, most, itemName(block.table(), 2), block.count());
     return encodeForm(static_cast<Byte>(spec.code), spec.request,
                       {{"address", std::to_string(number(block.first()))},
                        {single ? "value" : "values", valueListText(written.values)}});

@@ -1,5 +1,5 @@
+#include "core/files/paste/paste_reader.h"
 #include "core/framing/envelope.h"
-#include "core/learn/paste_reader.h"
 #include "core/slave/slave.h"
 #include "core/traffic/explain_record.h"
 #include "tests/support/master_rig.h"

@@ -17,7 +17,7 @@ PortInfo port(const char* name, const char* serial, const char* socket, const ch
 
 TEST(AdapterTracker, FollowsItsOwnSerialNumberToAnotherSocketAndName) {
     AdapterTracker tracker("A", "A", {port("A", "X1", "1"), port("B", "X2", "2")});
-    EXPECT_EQ(tracker.locate({}, "A").error().kind, ErrorKind::PortMissing);
+    EXPECT_EQ(tracker.locate({}, "A").error().kind(), ErrorKind::PortMissing);
     EXPECT_THAT(refusal(tracker.locate({port("A", "X3", "1")}, "A")), HasSubstr("another adapter"));
     EXPECT_EQ(tracker.locate({port("A", "X2", "1"), port("C", "X1", "3")}, "A"), "C");
 }
@@ -34,7 +34,7 @@ TEST(AdapterTracker, NeverTakesATwinThatItHasSeen) {
     const PortList both{port("A", "X1", "1"), port("B", "X1", "2")};
     AdapterTracker seenAtOpening("A", "A", both);
     AdapterTracker seenAtTheLoss("A", "A", {both[0]});
-    seenAtTheLoss.noteTwins({both[1]});
+    seenAtTheLoss.recordTwins({both[1]});
     for (AdapterTracker* tracker : {&seenAtOpening, &seenAtTheLoss}) {
         EXPECT_THAT(refusal(tracker->locate({port("A", "X1", "2")}, "A")), HasSubstr("identical adapter"));
         EXPECT_EQ(tracker->locate({port("A", "X1", "2"), port("B", "X1", "1")}, "A"), "B");

@@ -75,7 +75,7 @@ TEST(Connection, ALostPortIsReportedOnce) {
     connection.deliver();
     ASSERT_EQ(states.size(), 2U);
     EXPECT_TRUE(states[1].isClosed());
-    EXPECT_EQ(states[1].error->kind, ErrorKind::PortLost);
+    EXPECT_EQ(states[1].error->kind(), ErrorKind::PortLost);
 }
 
 TEST(Mailbox, StaysBoundedAndCountsWhatItDrops) {

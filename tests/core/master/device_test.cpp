@@ -91,18 +91,18 @@ TEST_F(MasterAndSlave, EachInjectedFaultIsMarkedAndGetsItsDiagnosis) {
 }
 
 TEST_F(MasterAndSlave, FaultsStrikeByCountChanceFunctionAndAddress) {
-    const auto struck = [&](const char* fault, const char* request, int times) {
+    const auto triggered = [&](const char* fault, const char* request, int times) {
         serve({.points = registers(4), .faults = {parseFault(fault).value()}});
         int count = 0;
         while (times-- > 0)
             count += rig.ask(request).ok() ? 0 : 1;
         return count;
     };
-    EXPECT_EQ(struck("exception:every=3", "01 03 0000 0001", 10), 3);
-    EXPECT_NEAR(struck("exception:0.25", "01 03 0000 0001", 400), 100, 25);
-    EXPECT_EQ(struck("exception:function=6", "01 03 0000 0001", 1), 0);
-    EXPECT_EQ(struck("exception:addresses=2-9", "01 03 0000 0002", 1), 0);
-    EXPECT_EQ(struck("exception:addresses=2-9", "01 03 0000 0003", 1), 1);
+    EXPECT_EQ(triggered("exception:every=3", "01 03 0000 0001", 10), 3);
+    EXPECT_NEAR(triggered("exception:0.25", "01 03 0000 0001", 400), 100, 25);
+    EXPECT_EQ(triggered("exception:function=6", "01 03 0000 0001", 1), 0);
+    EXPECT_EQ(triggered("exception:addresses=2-9", "01 03 0000 0002", 1), 0);
+    EXPECT_EQ(triggered("exception:addresses=2-9", "01 03 0000 0003", 1), 1);
     for (const char* bad : {"smoke", "noise:1.5", "noise:every=0", "noise:colour=3"})
         EXPECT_FALSE(parseFault(bad)) << bad;
 }

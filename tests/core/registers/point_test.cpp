@@ -16,13 +16,13 @@ Point typed(const char* type, ByteOrder order = ByteOrder::Abcd) {
 
 std::string shown(const Point& point, const char* bytes) {
     const auto value = readPoint(point, unpackWords(hex(bytes)));
-    return value ? shownWithUnit(point, *value) : value.error().message;
+    return value ? shownWithUnit(point, *value) : value.error().message();
 }
 
 std::string encoded(const Point& point, const char* text, Word around = 0) {
     const auto words =
         parseShown(point, text).and_then([&](const Value& value) { return encodePoint(point, value, around); });
-    return words ? toHex(packWords(*words)) : words.error().message;
+    return words ? toHex(packWords(*words)) : words.error().message();
 }
 
 } // namespace
@@ -104,7 +104,7 @@ TEST(ReadPlan, ReadsEachPointWholeOnceWithinTheLimitsAndBridgesOnlyIfAllowed) {
                 for (int offset = 0; offset < points[index].block().count(); ++offset)
                     covered.insert(points[index].block().at(offset));
             }
-            RC_ASSERT(read.block.count() <= limits.mostRegisters);
+            RC_ASSERT(read.block.count() <= limits.maxRegisters);
             RC_ASSERT(bridge || covered.size() == read.block.size());
             planned += read.points.size();
         }

@@ -1,5 +1,5 @@
 // Each role behind each kind of adapter, on a wire with true byte times.
-#include "core/master/scan.h"
+#include "core/commission/scan.h"
 #include "core/monitor/monitor.h"
 #include "core/protocol/functions/read.h"
 #include "core/protocol/functions/write.h"

@@ -37,7 +37,7 @@ TEST_F(Learn, ABrokenFrameShowsWhatAReceiverConcludes) {
     for (const auto& [action, verdict] : {std::pair("Swap the CRC", "bytes are swapped"),
                                           {"Flip a bit", "Flipping bit"},
                                           {"Cut it short", "stops early"}}) {
-        click("Mend the CRC");
+        click("Fix the CRC");
         ASSERT_TRUE(says("A receiver accepts"));
         click(action);
         EXPECT_TRUE(says(verdict));

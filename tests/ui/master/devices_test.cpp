@@ -79,7 +79,7 @@ TEST_F(Devices, UnsavedWorkThatCannotBeCopiedAsideIsTold) {
     folders.recovery = "/dev/null/recovery";
     openWindow();
     importMeter();
-    EXPECT_TRUE(says("Unsaved work cannot be kept safe"));
+    EXPECT_TRUE(says("The recovery file cannot be written"));
 }
 
 TEST_F(Devices, UnsavedWorkPromptsAndOutlivesAKill) {

@@ -14,7 +14,7 @@ TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     goTo("Monitor");
     choose("Baud rate", "2400");
     click("Find the baud rate");
-    ASSERT_TRUE(says("CRCs hold at 19200"));
+    ASSERT_TRUE(says("Found valid frames at 19200"));
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "19200");
     window->openFile(file("demo.pcapng").toStdString());
     click("Discard");

@@ -1,4 +1,4 @@
-#include "ui/learn/crc_doctor.h"
+#include "ui/learn/crc_mismatch_panel.h"
 
 #include "core/base/parse.h"
 #include "core/learn/crc_trace.h"
@@ -12,7 +12,7 @@
 
 namespace rtulab::ui {
 
-CrcDoctor::CrcDoctor()
+CrcMismatchPanel::CrcMismatchPanel()
     : bytes_(lineEdit(tr("Bytes before the CRC"))), got_(lineEdit(tr("The CRC that you got"))),
       answer_(new MessageLine) {
     auto* form = new QFormLayout;
@@ -20,7 +20,7 @@ CrcDoctor::CrcDoctor()
         edit->setFont(fixedFont());
         edit->setMaxLength(1024);
         form->addRow(edit->accessibleName(), edit);
-        connect(edit, &QLineEdit::textChanged, this, &CrcDoctor::diagnose);
+        connect(edit, &QLineEdit::textChanged, this, &CrcMismatchPanel::diagnose);
     }
     form->addRow(QString(),
                  plainLabel(tr("Give two bytes in the order sent, as in 44 09, or one number, as in 0x0944.")));
@@ -30,14 +30,14 @@ CrcDoctor::CrcDoctor()
     setLayout(padded(column({form, answer_, Stretch{}})));
 }
 
-void CrcDoctor::setRecord(const Record& record) {
+void CrcMismatchPanel::setRecord(const Record& record) {
     const auto message = record.message();
     const std::size_t size = message ? 1 + message->pdu.size() : record.bytes.size();
     bytes_->setText(qs(toHex(ByteView(record.bytes).first(size))));
     got_->setText(qs(toHex(ByteView(record.bytes).subspan(size))));
 }
 
-void CrcDoctor::diagnose() {
+void CrcMismatchPanel::diagnose() {
     InputReader input;
     const std::string written = lowered(InputReader::text(got_));
     const Bytes body = input.take(parseHexBytes(InputReader::text(bytes_)));

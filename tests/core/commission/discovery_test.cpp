@@ -1,6 +1,6 @@
-#include "core/master/device_check.h"
-#include "core/master/scan.h"
-#include "core/master/survey.h"
+#include "core/commission/device_check.h"
+#include "core/commission/scan.h"
+#include "core/commission/survey.h"
 #include "core/protocol/pdu.h"
 #include "core/slave/slave.h"
 #include "tests/support/master_rig.h"
@@ -136,7 +136,7 @@ TEST(Survey, FindsTheExactEndsOfRangesInFewRequests) {
     EXPECT_THAT(found, ElementsAre("coils 0 to 7", "input registers 97 to 396", "holding registers 3 to 4",
                                    "holding registers 12288 to 12292", "holding registers 65530 to 65535"));
     EXPECT_LT(reports.back().requests, 1100U);
-    EXPECT_THAT(SurveyPlan().coarseness(), testing::HasSubstr("growing to 500"));
+    EXPECT_THAT(SurveyPlan().coverageText(), testing::HasSubstr("growing to 500"));
 }
 
 TEST(Survey, GivesUpOnADeviceThatIsNotThere) {

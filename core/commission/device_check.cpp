@@ -1,4 +1,4 @@
-#include "core/master/device_check.h"
+#include "core/commission/device_check.h"
 
 #include "core/framing/rtu.h"
 #include "core/protocol/crc.h"
@@ -11,7 +11,7 @@ namespace {
 
 /// Assigned to nothing, and outside the ranges in which vendors define functions that might act.
 constexpr Byte kUnassignedFunction = 0x37;
-constexpr Duration kLeastSilenceWait = 250ms;
+constexpr Duration kMinSilenceWait = 250ms;
 constexpr int kTurnaroundSamples = 5;
 
 class Checker {
@@ -29,7 +29,7 @@ public:
             co_return fail(phrase("No frame came back. {}", joined(outcome.advice(), " ")),
                            phrase("Get one read answered first."));
         // Waiting out a whole timeout for each expected silence would only be slow.
-        wait_ = std::min(wait_, std::max(kLeastSilenceWait, 5 * outcome.replyTime.value_or(wait_)));
+        wait_ = std::min(wait_, std::max(kMinSilenceWait, 5 * outcome.replyTime.value_or(wait_)));
         if (order_ == CrcOrder::Swapped)
             co_return fail(phrase("It only answers requests whose CRC has the high byte first."),
                            phrase("Send and expect the low byte first."));
@@ -53,7 +53,7 @@ public:
                 co_return skip(phrase("This needs a readable range of at least {}.", several));
             if (outcome.exception())
                 co_return fail(phrase("A read of {} from the given range got: {}.", count, outcome.title()),
-                               phrase("Name a range that the device has, or mend its range check."));
+                               phrase("Name a range that the device has, or fix its range check."));
             if (!outcome.ok() && !hasReplyOfRightSize(outcome, count))
                 co_return fail(phrase("A read of {} got: {}.", count, outcome.title()),
                                phrase("Make the byte count and the data follow the quantity in the request."));

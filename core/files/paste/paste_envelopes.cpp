@@ -1,4 +1,4 @@
-#include "core/learn/paste_envelopes.h"
+#include "core/files/paste/paste_envelopes.h"
 
 #include "core/framing/envelope.h"
 #include "core/protocol/crc.h"

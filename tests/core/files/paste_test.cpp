@@ -1,6 +1,6 @@
+#include "core/files/paste/paste_reader.h"
 #include "core/files/text_file.h"
 #include "core/learn/frame_export.h"
-#include "core/learn/paste_reader.h"
 #include "tests/support/property.h"
 
 #include <gmock/gmock.h>
@@ -157,7 +157,7 @@ TEST(Paste, TextWithNoFrameSaysSo) {
                              "1 2 3 4 5 6 7 8", "version 1.2.3.4 at 192.168.1.10", "01 03"})
         EXPECT_THAT(framesIn(text), IsEmpty()) << text;
     EXPECT_THAT(refusal(readPaste("hello", nullptr)), HasSubstr("No Modbus frame"));
-    EXPECT_THAT(refusal(readPaste(std::string(kLongestPaste + 1, ' '), nullptr)), HasSubstr("16 MB"));
+    EXPECT_THAT(refusal(readPaste(std::string(kMaxPasteSize + 1, ' '), nullptr)), HasSubstr("16 MB"));
 }
 
 TEST(TextFile, DecodesMarkedUnmarkedAndLegacyText) {

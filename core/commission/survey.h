@@ -17,7 +17,7 @@ struct SurveyPlan {
     std::optional<int> step{};
 
     /// Says which ranges the search can miss.
-    std::string coarseness() const;
+    std::string coverageText() const;
 };
 
 struct SurveyProgress {

@@ -11,10 +11,10 @@ namespace rtulab::ui {
 class MessageLine;
 
 /// Given bytes and the CRC that someone got for them, names their mistake.
-class CrcDoctor final : public QWidget {
+class CrcMismatchPanel final : public QWidget {
     Q_OBJECT
 public:
-    CrcDoctor();
+    CrcMismatchPanel();
     void setRecord(const Record& record);
 
 private:

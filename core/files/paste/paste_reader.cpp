@@ -1,9 +1,10 @@
-#include "core/learn/paste_reader.h"
+#include "core/files/paste/paste_reader.h"
 
+#include "core/base/errors.h"
 #include "core/diagnosis/damage.h"
+#include "core/files/paste/paste_envelopes.h"
+#include "core/files/paste/paste_tokens.h"
 #include "core/framing/rtu.h"
-#include "core/learn/paste_envelopes.h"
-#include "core/learn/paste_tokens.h"
 #include "core/protocol/crc.h"
 #include "core/protocol/pdu.h"
 #include "core/traffic/transceiver.h"
@@ -12,8 +13,8 @@ namespace rtulab {
 namespace {
 
 /// How many unrecognised numbers, such as a length, may share a run with a frame that has no good CRC to mark it.
-constexpr std::size_t kMostExtras = 3;
-constexpr std::size_t kMostRows = 33;
+constexpr std::size_t kMaxExtras = 3;
+constexpr std::size_t kMaxRows = 33;
 
 enum class Radix { Hex, Decimal };
 enum class Scope { MainRuns, AllRuns };
@@ -63,7 +64,7 @@ public:
     /// The offset from here and the size of a damaged frame whose length is just what its header says, or a size of 0.
     std::pair<std::size_t, std::size_t> fittingFrameAt(std::size_t at) const {
         for (const bool toRunEnd : {true, false})
-            for (std::size_t start = at; start <= at + kMostExtras && start < size(); ++start)
+            for (std::size_t start = at; start <= at + kMaxExtras && start < size(); ++start)
                 for (const std::size_t length : predictedSizes(start))
                     if (length != 0 && (start == at || edges_[start] == Edge::Token) && isWellFormedAt(start, length) &&
                         (toRunEnd ? startsRun(start + length) : endsWell(start, length)))
@@ -133,7 +134,7 @@ private:
                std::ranges::any_of(next, [&](std::size_t size) { return size != 0 && isWellFormedAt(end, size); });
     }
 
-    /// A good frame followed by 00 passes the CRC too; the better place to end settles it.
+    /// A good frame followed by 00 passes the CRC too; the better place to end decides it.
     int endRank(std::size_t end) const {
         const auto next = startsRun(end) ? std::array<std::size_t, 2>{} : predictedSizes(end);
         const bool frameFollows =
@@ -147,13 +148,13 @@ private:
     std::size_t unpredictedFrameAt(std::size_t at) const {
         Word crc = kCrcStart;
         std::size_t rows = 0;
-        for (std::size_t end = at + 1; end <= size() && end - at <= kMaxFrameSize && rows < kMostRows; ++end) {
+        for (std::size_t end = at + 1; end <= size() && end - at <= kMaxFrameSize && rows < kMaxRows; ++end) {
             crc = crcUpdate(crc, bytes_[end - 1]);
             if (crc == 0 && end - at >= kMinFrameSize && (startsRun(end) || (bytes_[end] != 0 && endRank(end) > 0)))
                 return end - at;
             // In a column of single bytes, some stretch would pass the CRC by luck.
             const bool inColumn = rows == 0 && end - at < kMinFrameSize && edges_[at] != Edge::Wall;
-            rows += edges_[end] == Edge::Wall ? kMostRows : !startsRun(end) ? 0 : inColumn ? kMostRows : 1;
+            rows += edges_[end] == Edge::Wall ? kMaxRows : !startsRun(end) ? 0 : inColumn ? kMaxRows : 1;
         }
         return 0;
     }
@@ -266,12 +267,11 @@ private:
 } // namespace
 
 Result<> readPaste(std::string_view text, const std::function<void(Record)>& take) {
-    if (text.size() > kLongestPaste)
-        return invalid("The text is larger than {} MB. Take only the part with the frames.", kLongestPaste >> 20U);
+    if (text.size() > kMaxPasteSize)
+        return fail(errors::kPasteTooLarge, kMaxPasteSize >> 20U);
     std::vector<Found> frames = Finder(text).find();
     if (frames.empty())
-        return invalid(
-            "No Modbus frame was found in this text. A frame has at least four bytes, as in 01 03 00 00 00 01 84 0A.");
+        return fail(errors::kPasteHasNoFrame);
     std::array lines{Transceiver({}, {}), Transceiver({.encoding = Encoding::Ascii}, {}),
                      Transceiver({.encoding = Encoding::Tcp}, {})};
     for (Found& found : frames) {

@@ -6,7 +6,7 @@
 
 namespace rtulab {
 
-constexpr std::size_t kLongestPaste = std::size_t{16} << 20U;
+constexpr std::size_t kMaxPasteSize = std::size_t{16} << 20U;
 
 /// Finds the frames in text copied from logs, code, manuals or web pages, and hands them over in order, paired and
 /// diagnosed. Fails if there are none.

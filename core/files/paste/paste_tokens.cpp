@@ -1,4 +1,4 @@
-#include "core/learn/paste_tokens.h"
+#include "core/files/paste/paste_tokens.h"
 
 #include "core/base/parse.h"
 #include "core/base/text.h"

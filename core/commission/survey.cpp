@@ -1,20 +1,21 @@
-#include "core/master/survey.h"
+#include "core/commission/survey.h"
 
 #include "core/protocol/functions/read.h"
 
+#include "core/base/errors.h"
 #include <set>
 
 namespace rtulab {
 namespace {
 
 constexpr int kSilencesUntilAbsent = 6;
-constexpr int kLeastProbes = 100;
+constexpr int kMinProbes = 100;
 
 int strideAt(const SurveyPlan& plan, int offset) {
     const int growing = offset < 10 ? 1 : offset < 300 ? 10 : offset < 2000 ? 50 : offset < 10'000 ? 100 : 500;
     const int span = number(plan.to) - number(plan.from) + 1;
     for (const int round : {500, 100, 50, 20, 10, 5, 2})
-        if (!plan.step && round <= growing && round * kLeastProbes <= span)
+        if (!plan.step && round <= growing && round * kMinProbes <= span)
             return round;
     return plan.step.value_or(1);
 }
@@ -79,7 +80,7 @@ private:
 
 } // namespace
 
-std::string SurveyPlan::coarseness() const {
+std::string SurveyPlan::coverageText() const {
     const int finest = strideAt(*this, 0);
     const int coarsest = strideAt(*this, number(to) - number(from));
     if (coarsest == 1)
@@ -98,25 +99,25 @@ Job surveyDevice(Master& master, SurveyPlan plan, std::function<void(SurveyProgr
     SurveyProgress progress;
     for (std::size_t index = 0; index < plan.tables.size(); ++index) {
         const Table table = plan.tables[index];
-        int settled = number(plan.from) - 1;
+        int searchedUpTo = number(plan.from) - 1;
         int silences = 0;
         std::size_t tried = 0;
         for (const int address : grid) {
             progress.share =
                 (static_cast<double>(index) + static_cast<double>(tried++) / static_cast<double>(grid.size())) /
                 static_cast<double>(plan.tables.size());
-            if (address <= settled)
+            if (address <= searchedUpTo)
                 continue;
             const bool readable = co_await surveyor.canRead(table, address, 1);
             if (surveyor.last.exception() == ExceptionCode::IllegalFunction ||
                 (!surveyor.answered && ++silences == kSilencesUntilAbsent))
                 break;
             if (readable) {
-                const int first = co_await surveyor.extend(table, address, settled + 1);
+                const int first = co_await surveyor.extend(table, address, searchedUpTo + 1);
                 const int last = co_await surveyor.extend(table, address, number(plan.to));
                 progress.found = *Block::make(table, static_cast<Address>(first), last - first + 1);
             }
-            settled = readable ? number(progress.found->last()) + 1 : address;
+            searchedUpTo = readable ? number(progress.found->last()) + 1 : address;
             progress.requests = surveyor.requests;
             report(progress);
             progress.found.reset();
@@ -134,8 +135,8 @@ Job surveyDevice(Master& master, SurveyPlan plan, std::function<void(SurveyProgr
 Result<Points> pointsOfRanges(const std::vector<Block>& ranges) {
     Points points;
     for (const Block& range : ranges) {
-        if (points.size() + range.size() > kMostPoints)
-            return invalid("A map holds at most {} points. Survey a narrower range.", kMostPoints);
+        if (points.size() + range.size() > kMaxPoints)
+            return fail(errors::kSurveyTooLarge, kMaxPoints);
         for (int index = 0; index < range.count(); ++index)
             points.push_back(rawPoint(range.table(), range.at(index)));
     }

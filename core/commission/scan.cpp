@@ -1,7 +1,8 @@
-#include "core/master/scan.h"
+#include "core/commission/scan.h"
 
 #include "core/protocol/functions/read.h"
 
+#include "core/base/errors.h"
 #include <set>
 #include <utility>
 
@@ -13,7 +14,7 @@ constexpr Duration kFactoryTimeout = 200ms;
 constexpr Duration kSweepTimeout = 100ms;
 /// Before leaving a setting, so that a slow device's reply is still heard at it.
 constexpr Duration kLinger = 700ms;
-constexpr std::size_t kMostSettings = 300;
+constexpr std::size_t kMaxSettings = 300;
 /// Stray bytes are not put down to a probe that went out longer ago than this.
 constexpr Duration kMaxReplyDelay = 1500ms;
 /// If nothing is found, about so many of the likeliest probes are made once more with a long wait.
@@ -235,8 +236,8 @@ Result<std::vector<LineSettings>> parseScanLines(std::string_view bauds, std::st
             lines.push_back({*baud, base.dataBits, *parity, base.stopBits});
         }
     }
-    if (lines.empty() || lines.size() > kMostSettings)
-        return invalid("A scan takes 1 to {} pairs of baud rate and parity, not {}.", kMostSettings, lines.size());
+    if (lines.empty() || lines.size() > kMaxSettings)
+        return fail(errors::kScanSettingsCount, kMaxSettings, lines.size());
     return lines;
 }
 
