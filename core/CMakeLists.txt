@@ -1,5 +1,5 @@
 # The protocol and the engines. This target does not link Qt, so they cannot come to depend on it.
-rtulab_sources(sources base protocol framing diagnosis traffic registers master slave monitor commission learn)
+rtulab_sources(sources base protocol framing diagnosis traffic registers model master slave monitor commission learn)
 add_library(rtulab_core STATIC ${sources})
 target_include_directories(rtulab_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(rtulab_core PUBLIC fmt::fmt tl::expected)
@@ -24,3 +24,11 @@ file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/profiles/*.
 qt_add_resources(rtulab_io profiles BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${profiles})
 target_link_libraries(rtulab_io PUBLIC rtulab_core Qt6::Core PRIVATE Qt6::Network Qt6::SerialPort)
 target_precompile_headers(rtulab_io PRIVATE <QObject> <QTimer> <QFile> <fmt/core.h> <tl/expected.hpp>)
+
+# All that the window and the command line share.
+rtulab_sources(sources runtime)
+add_library(rtulab_runtime STATIC ${sources})
+set_target_properties(rtulab_runtime PROPERTIES AUTOMOC ON)
+target_link_libraries(rtulab_runtime PUBLIC rtulab_io)
+target_precompile_headers(rtulab_runtime PRIVATE
+    <QObject> <QTimer> <coroutine> <map> <set> <variant> <fmt/core.h> <tl/expected.hpp>)

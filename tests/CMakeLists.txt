@@ -11,7 +11,7 @@ include(GoogleTest)
 add_compile_definitions(RTULAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 add_library(test_support STATIC support/virtual_line.cpp support/pty.cpp support/child.cpp)
-target_link_libraries(test_support PUBLIC rtulab_io GTest::gmock rapidcheck)
+target_link_libraries(test_support PUBLIC rtulab_runtime GTest::gmock rapidcheck)
 target_compile_options(test_support PRIVATE -O0)
 
 # Optimising test code would double the build time and gain nothing.

@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+
 #include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/files/save_file.h"

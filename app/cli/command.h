@@ -82,6 +82,7 @@ Command sendCommand();
 Command identifyCommand();
 Command mapCommand();
 Command serveCommand();
+Command runCommand();
 Command sniffCommand();
 Command scanCommand();
 Command surveyCommand();

@@ -32,9 +32,9 @@ Options lineOptions() {
 }
 
 PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
-    config.port = arguments.text("PORT");
+    config.endpoint = parseEndpoint(arguments.text("PORT"));
     // A file that was written to the port would go out on the bus.
-    arguments.claim(canonicalPort(config.port), phrase("the port"));
+    arguments.claim(canonicalPort(config.portName()), phrase("the port"));
     LineRules& rules = config.rules;
     rules.line.baud = arguments.integer("--baud", rules.line.baud, kMinBaud, kMaxBaud);
     rules.line.parity = arguments.choice("--parity", kParityNames, rules.line.parity);
@@ -50,7 +50,7 @@ PortConfig readLineOptions(Arguments& arguments, PortConfig config) {
     rules.guard = arguments.milliseconds("--guard", 0ms, kMaxWait);
     rules.crcOrder = arguments.choice("--crc-order", kCrcOrderNames, rules.crcOrder);
     rules.readOnly = arguments.has("--read-only");
-    config.reconnect = arguments.has("--reconnect");
+
     config.lowLatency = config.lowLatency && !arguments.has("--no-low-latency");
     config.direction = arguments.choice("--direction", kDirectionNames, config.direction);
     config.dtr = arguments.choice("--dtr", kPinLevelNames, config.dtr);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/io/port_config.h"
+#include "core/model/port_config.h"
 
 /// The port and its settings, which every command on a bus takes.
 namespace rtulab::cli {

@@ -1,10 +1,10 @@
 #include "app/cli/map_options.h"
 
 #include "app/cli/output.h"
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/files/text_file.h"
 
-#include "core/base/errors.h"
 #include <QFileInfo>
 
 namespace rtulab::cli {

@@ -117,16 +117,21 @@ void printExplanation(const Record& record) {
 
 void TrafficPrinter::print(const Records& records, std::size_t dropped) {
     for (const Record& record : records) {
+        // The session tells of these on standard error.
+        if (record.kind == RecordKind::PortEvent)
+            continue;
         const double seconds = static_cast<double>((record.time - start_) / 1us) / 1e6;
         const bool sent = record.direction == Direction::Sent;
         if (json_) {
-            if (record.kind != RecordKind::Timeout)
-                cli::print(frameJson(record).number("time", seconds).text("direction", sent ? "sent" : "received"));
+            if (record.kind == RecordKind::Timeout)
+                continue;
+            JsonObject object = frameJson(record).number("time", seconds).text("direction", sent ? "sent" : "received");
+            cli::print(bus_ ? object.text("bus", *bus_) : object);
             continue;
         }
         const char* arrow = record.kind == RecordKind::Timeout ? "  " : sent ? "->" : "<-";
-        cli::print(
-            fmt::format("{:9.3f}  {}  {:<38}  {}", seconds, arrow, toHex(record.bytes), summariseRecord(record)));
+        cli::print(fmt::format("{}{:9.3f}  {}  {:<38}  {}", bus_ ? *bus_ + ": " : "", seconds, arrow,
+                               toHex(record.bytes), summariseRecord(record)));
         for (const Note& note : record.notes) {
             if (findNote(advised_, note.kind) == nullptr)
                 tell(phrase("Note: ") + noteSentence(note));

@@ -3,7 +3,7 @@
 #include "app/cli/command.h"
 #include "core/files/json_object.h"
 #include "core/files/save_file.h"
-#include "core/master/outcome.h"
+#include "core/runtime/live_value.h"
 #include "core/traffic/record.h"
 
 namespace rtulab::cli {
@@ -28,11 +28,14 @@ class TrafficPrinter {
 public:
     /// Times are given in seconds from `start`.
     explicit TrafficPrinter(bool json, Instant start = Clock::now()) : json_(json), start_(start) {}
+    /// Each line then names its bus.
+    void setBus(std::string name) { bus_ = std::move(name); }
     void print(const Records& records, std::size_t dropped = 0);
 
 private:
     bool json_;
     Instant start_;
+    std::optional<std::string> bus_;
     /// Each kind of advice is given once.
     Notes advised_;
 };

@@ -1,66 +1,88 @@
 #include "app/cli/session.h"
 
 #include "app/cli/output.h"
+#include "core/base/errors.h"
 #include "core/files/wall_clock.h"
 #include "core/io/system/stop_signals.h"
+#include "core/runtime/master_bus.h"
 
 #include <QCoreApplication>
 
-namespace rtulab::cli {
-namespace {
+#include <utility>
 
-Job thenReport(Job job, std::function<void(Done)> finished) {
-    co_await job;
-    finished({});
-    co_return {};
+namespace rtulab::cli {
+
+Session::Session(Role role, const PortConfig& config, std::vector<Device> devices, const Arguments& arguments,
+                 const RuntimeOptions& options)
+    : Session({{{.name = "bus", .role = role, .connection = config, .devices = std::move(devices)}}}, {}, options) {
+    namesBuses_ = false;
+    reconnect_ = arguments.has("--reconnect") ? Reconnect::AfterLoss : Reconnect::Never;
+    if (arguments.has("--capture"))
+        capturePath_ = arguments.text("--capture");
 }
 
-} // namespace
+Session::Session(Workspace workspace, const std::string& path, const RuntimeOptions& options)
+    : runtime_(document_, options) {
+    connect(&runtime_, &Runtime::busAdded, this, [this](const RunningBus& bus) {
+        connect(&bus, &RunningBus::portEvent, this,
+                [this, &bus](const LinkState& state) { handlePortEvent(bus, state); });
+        connect(&bus, &RunningBus::traffic, this, [this](const Traffic& traffic) {
+            capture(traffic.records, traffic.line);
+            onTraffic(traffic);
+        });
+    });
+    connect(&runtime_.logs(), &DeviceLogs::notice, this,
+            [](DeviceId, DeviceLogs::Importance, const std::string& text) { tell(text); });
+    connect(&runtime_.logs(), &DeviceLogs::failed, this, [this](const Error& error) {
+        tell(error.message());
+        status_ = ExitStatus::Unavailable;
+    });
+    document_.reset(std::move(workspace), path);
+}
 
-Session::Session(Engine& engine, PortConfig config, const Arguments& arguments)
-    : config_(std::move(config)),
-      capturePath_(arguments.has("--capture") ? std::optional(arguments.text("--capture")) : std::nullopt),
-      connection_(engine, {[this](const Records& records, std::size_t dropped) {
-                               capture(records);
-                               onTraffic(records, dropped);
-                           },
-                           [this](const LinkState& state) { handleState(state); },
-                           [this](const LineErrors& counts) { lineErrors_ = counts; }}) {}
+Result<ExitStatus> Session::run(const std::function<void()>& ready) {
+    std::vector<BusId> all;
+    for (const Bus& each : workspace().buses)
+        all.push_back(each.id);
+    return run(all, reconnect_, ready);
+}
 
-Result<ExitStatus> Session::run(const std::function<void()>& begin) {
+Result<ExitStatus> Session::run(const std::vector<BusId>& buses, Reconnect reconnect,
+                                const std::function<void()>& ready) {
     if (const auto free = capturePath_ ? FileClaim::checkUnclaimed(*capturePath_) : Result<>(); !free)
         return failureOf(free);
-    begin_ = begin;
+    ready_ = ready;
+    unreported_ = {buses.begin(), buses.end()};
     system::onStopSignal([this] { finish(); });
-    connection_.open(config_);
+    runtime_.open(buses, reconnect);
     QCoreApplication::exec();
-    connection_.close();
-    connection_.call([] {});
-    connection_.deliver();
+
+    ended_ = true;
+    runtime_.shutDown();
     if (capture_)
         tell(capture_->finish(error_ ? Recording::Ending::Failed : Recording::Ending::Good));
-    if (lineErrors_ && *lineErrors_ != LineErrors{})
-        tell(phrase("The port's driver counted {} parity, {} framing and {} overrun errors.", lineErrors_->parity,
-                    lineErrors_->framing, lineErrors_->overrun));
+    for (const BusId id : buses)
+        if (const auto& counts = runtime_.bus(id)->lineErrors(); counts && *counts != LineErrors{})
+            tellOf(*runtime_.bus(id), phrase("The port's driver counted {} parity, {} framing and {} overrun errors.",
+                                             counts->parity, counts->framing, counts->overrun));
     return error_ ? Result<ExitStatus>(Failure(*error_)) : status_;
 }
 
-Result<ExitStatus> Session::runJob(Master& master, const std::function<Job()>& makeJob) {
-    const JobId id = newJobId();
-    const auto finished = connection_.relay<Done>([this](Done) {
+Result<ExitStatus> Session::runJob(const std::function<Result<>(MasterBus&)>& start) {
+    connect(&bus<MasterBus>(), &MasterBus::finished, this, [this] {
         completed_ = true;
         finish();
     });
-    // A signal is no failure of the device, so the job goes before the port closes under it.
-    const auto cancelling =
-        QObject::connect(qApp, &QCoreApplication::aboutToQuit, [&] { connection_.call([&] { master.cancel(id); }); });
-    auto status = run([&] { connection_.post([&] { master.start(id, thenReport(makeJob(), finished)); }); });
-    QObject::disconnect(cancelling);
-    return status;
+    return run([&] {
+        if (const auto begun = start(bus<MasterBus>()); !begun) {
+            error_ = begun.error();
+            finish();
+        }
+    });
 }
 
 void Session::finish() {
-    begin_ = nullptr;
+    ready_ = nullptr;
     QCoreApplication::quit();
 }
 
@@ -69,12 +91,7 @@ void Session::count(Status status) {
         markFailed();
 }
 
-void Session::reportFileFailure(const Error& error) {
-    tell(phrase("{} Nothing more is written to it; work on the bus goes on.", error.message()));
-    status_ = ExitStatus::Unavailable;
-}
-
-void Session::capture(const Records& records) {
+void Session::capture(const Records& records, const LineSettings& line) {
     if (const auto path = std::exchange(capturePath_, std::nullopt)) {
         auto writer = Recording::start(*path, liveClockOffset());
         if (!writer) {
@@ -83,34 +100,51 @@ void Session::capture(const Records& records) {
         }
         capture_ = std::move(*writer);
     }
-    if (const auto written = capture_ ? capture_->write(records, config_.port, connection_.line()) : Result<>();
+    if (const auto written =
+            capture_ ? capture_->write(records, bus().definition().connection.portName(), line) : Result<>();
         !written) {
-        reportFileFailure(written.error());
+        tell(phrase("{} Nothing more is written to it; work on the bus goes on.", written.error().message()));
+        status_ = ExitStatus::Unavailable;
         tell(std::exchange(capture_, std::nullopt)->finish(Recording::Ending::Failed));
     }
 }
 
-void Session::handleState(const LinkState& state) {
-    const bool waiting = std::exchange(phase_, state.phase) == LinkState::Phase::Reconnecting;
+void Session::tellOf(const RunningBus& bus, const std::string& text) const {
+    tell(namesBuses_ && !text.empty() ? fmt::format("{}: {}", bus.definition().name, text) : text);
+}
+
+void Session::handlePortEvent(const RunningBus& bus, const LinkState& state) {
+    // Closing our own slave takes the port from our own master, which is no loss.
+    if (ended_ && namesBuses_)
+        return;
     if (state.isOpen())
-        capture({});
+        capture({}, bus.line());
     for (const std::string& remark : state.remarks)
-        tell(phrase("Note: ") + remark);
+        tellOf(bus, phrase("Note: ") + remark);
     for (const std::string& warning : state.warnings)
-        tell(phrase("Warning: ") + warning);
-    if (state.isOpen())
-        line_ = state.line;
+        tellOf(bus, phrase("Warning: ") + warning);
+
     if (state.phase == LinkState::Phase::Reconnecting) {
-        // Later states only add why a port that is there is not opened.
-        tell(waiting ? state.obstacle : phrase("{} Waiting for it to return.", state.error->message()));
+        // Later events only add why a port that is there is not opened.
+        if (!waiting_.insert(bus.id()).second)
+            tellOf(bus, state.obstacle ? state.obstacle->message() : "");
+        else
+            tellOf(bus, everOpen_.contains(bus.id()) ? phrase("{} Waiting for it to return.", state.error->message())
+                                                     : phrase("{} Waiting for it.", state.error->message()));
     } else if (state.error) {
-        error_ = state.error;
-        finish();
-    } else if (state.isOpen() && begin_) {
-        std::exchange(begin_, nullptr)();
-    } else if (state.returned) {
-        tell(phrase("Reconnected to {}.", state.config.port));
+        error_ = namesBuses_ ? fail(errors::kOnBus, bus.definition().name, *state.error).value() : *state.error;
+        return finish();
+    } else if (state.isOpen()) {
+        waiting_.erase(bus.id());
+        if (&bus == &this->bus())
+            line_ = state.line;
+        if (const bool isFirst = everOpen_.insert(bus.id()).second; state.returned)
+            tellOf(bus, isFirst ? phrase("Connected to {}.", state.config.portName())
+                                : phrase("Reconnected to {}.", state.config.portName()));
     }
+    unreported_.erase(bus.id());
+    if (unreported_.empty() && ready_ && !ended_)
+        std::exchange(ready_, nullptr)();
 }
 
 } // namespace rtulab::cli

@@ -2,57 +2,79 @@
 
 #include "app/cli/command.h"
 #include "core/files/capture/recording.h"
-#include "core/io/connection.h"
-#include "core/master/master.h"
+#include "core/runtime/document.h"
+#include "core/runtime/master_bus.h"
+#include "core/runtime/runtime.h"
 
-#include <optional>
+#include <set>
 
 namespace rtulab::cli {
 
-/// One command's time on a port: opens it, runs the event loop until the work is done, a signal comes or the port is
-/// lost, and closes everything cleanly.
-class Session {
+/// One command's time on its buses: it opens them, runs the event loop until the work is done, a signal comes or a port
+/// is lost, and closes everything cleanly. It says on standard error what happens to the ports and the logs.
+class Session final : public QObject {
 public:
-    /// Records the traffic if the arguments have --capture.
-    Session(Engine& engine, PortConfig config, const Arguments& arguments);
+    /// For a command with one port. The traffic is recorded if the arguments have --capture.
+    Session(Role role, const PortConfig& config, std::vector<Device> devices, const Arguments& arguments,
+            const RuntimeOptions& options = {});
+    /// Messages then name the bus that they are about.
+    explicit Session(Workspace workspace, const std::string& path = {}, const RuntimeOptions& options = {});
 
-    /// `begin` is called once the port is first open.
-    Result<ExitStatus> run(const std::function<void()>& begin);
+    Runtime& runtime() { return runtime_; }
+    const Workspace& workspace() const { return document_.workspace(); }
+    /// The first bus.
+    template <class Kind = RunningBus>
+    Kind& bus() const {
+        return *runtime_.bus<Kind>(workspace().buses.front().id);
+    }
+
+    /// `ready` is called once each port has opened, or is being waited for.
+    Result<ExitStatus> run(const std::vector<BusId>& buses, Reconnect reconnect, const std::function<void()>& ready);
+    /// With all buses, which are waited for after a loss if the arguments have --reconnect.
+    Result<ExitStatus> run(const std::function<void()>& ready);
+    /// Starts a job on the first bus once that is open, and finishes when all its jobs have ended.
+    Result<ExitStatus> runJob(const std::function<Result<>(MasterBus&)>& start);
     void finish();
-    /// Makes the exit status 1 without ending the run.
-    void markFailed() { status_ = std::max(status_, ExitStatus::Failed); }
-    /// Says once that a file has failed, and makes the exit status 3; the bus work goes on.
-    void reportFileFailure(const Error& error);
-    /// Counts the outcome towards the exit status.
-    void count(Status status);
-    /// The settings that the port really took as it opened.
-    const LineSettings& line() const { return line_; }
-    Connection& connection() { return connection_; }
-
-    /// Runs the job that `makeJob` gives, in the engine's thread, and finishes when it ends.
-    Result<ExitStatus> runJob(Master& master, const std::function<Job()>& makeJob);
-
-    /// The job ran to its end, and was not cut short by a signal or a lost port.
+    /// The jobs ran to their end, and were not cut short by a signal or a lost port.
     bool completed() const { return completed_ && !error_; }
 
-    std::function<void(const Records&, std::size_t dropped)> onTraffic = [](const Records&, std::size_t) {};
+    /// Makes the exit status 1 without ending the run.
+    void markFailed() { status_ = std::max(status_, ExitStatus::Failed); }
+    /// Counts the outcome towards the exit status.
+    void count(Status status);
+    /// A port was being waited for when the run ended.
+    bool endedWaiting() const { return !waiting_.empty(); }
+    /// The settings that the first bus's port really took as it opened.
+    const LineSettings& line() const { return line_; }
+
+    std::function<void(const Traffic&)> onTraffic = [](const Traffic&) {};
 
 private:
-    void handleState(const LinkState& state);
-    void capture(const Records& records);
+    void handlePortEvent(const RunningBus& bus, const LinkState& state);
+    void tellOf(const RunningBus& bus, const std::string& text) const;
+    void capture(const Records& records, const LineSettings& line);
 
-    PortConfig config_;
+    Document document_;
+    Runtime runtime_;
+    bool namesBuses_ = true;
+    Reconnect reconnect_ = Reconnect::Never;
     /// Until the file has been made, which waits for the port so that a mistyped name replaces no earlier capture.
     std::optional<std::string> capturePath_;
     std::optional<Recording> capture_;
-    std::function<void()> begin_;
+    std::function<void()> ready_;
+    std::set<BusId> unreported_;
+    std::set<BusId> waiting_;
+    std::set<BusId> everOpen_;
     ExitStatus status_ = ExitStatus::Ok;
     LineSettings line_;
-    LinkState::Phase phase_ = LinkState::Phase::Closed;
     bool completed_ = false;
+    bool ended_ = false;
     std::optional<Error> error_;
-    std::optional<LineErrors> lineErrors_;
-    Connection connection_;
 };
+
+/// For runJob(), which has no use for the id.
+inline Result<> started(const Result<JobId>& job) {
+    return job.map([](JobId) {});
+}
 
 } // namespace rtulab::cli

@@ -1,4 +1,5 @@
 #include "app/cli/target_options.h"
+
 #include "core/base/errors.h"
 
 namespace rtulab::cli {

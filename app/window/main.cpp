@@ -1,6 +1,6 @@
 #include "core/io/system/stop_signals.h"
 #include "ui/shell/application.h"
-#include "ui/shell/main_window.h"
+#include "ui/shell/program.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -20,14 +20,16 @@ int main(int argc, char** argv) {
 
     const auto folders = rtulab::UserFolders::standard();
     rtulab::ui::applyTheme(rtulab::ui::Preferences(folders).theme());
-    rtulab::ui::MainWindow window(folders);
+    rtulab::ui::Program program(folders);
+    rtulab::ui::MainWindow& window = program.window;
     if (parser.isSet("demo"))
         window.startDemo();
     window.show();
     if (!parser.positionalArguments().isEmpty())
         window.openFile(parser.positionalArguments()[0].toStdString());
-    rtulab::system::onStopSignal([&window] {
-        window.keepUnsavedWork();
+    rtulab::system::onStopSignal([&program] {
+        // There is no chance to ask, so unsaved work is offered again at the next start.
+        program.document.writeRecoveryFile();
         QApplication::exit();
     });
     return QApplication::exec();

@@ -70,6 +70,9 @@ inline constexpr ErrorCode kNotBcd{InvalidInput, "{} is not BCD: it has a digit 
 inline constexpr ErrorCode kValueOutsideRange{InvalidInput, "{} does not fit {}, which holds {} from {} to {}."};
 
 // The emulator
+inline constexpr ErrorCode kSlaveIsBroadcast{InvalidInput,
+                                             "A slave's address goes from 1 to 255; 0 is for broadcasts."};
+inline constexpr ErrorCode kTooManyFaults{InvalidInput, "There can be at most {} faults."};
 inline constexpr ErrorCode kAddressRangeBackwards{InvalidInput, "The address range {} runs backwards."};
 inline constexpr ErrorCode kFaultSettingUnknown{
     InvalidInput, "A fault has no setting {}. There are every, next, function, addresses, ms and code."};
@@ -187,7 +190,6 @@ inline constexpr ErrorCode kExpectedObject{InvalidInput, "It must be an object."
 inline constexpr ErrorCode kUnknownKey{InvalidInput, "Unknown key {}."};
 inline constexpr ErrorCode kAtKey{InvalidInput, "At {}: {}"};
 inline constexpr ErrorCode kExpectedKind{InvalidInput, "It must be {}."};
-inline constexpr ErrorCode kSlaveAddressRepeated{InvalidInput, "Two slaves have the address {}."};
 inline constexpr ErrorCode kWorkspaceHasTooManyValues{
     InvalidInput, "It holds more than {} values, which is the limit for a workspace."};
 inline constexpr ErrorCode kWorkspaceTextTooLong{InvalidInput,
@@ -204,6 +206,21 @@ inline constexpr ErrorCode kTooManyDevices{InvalidInput, "A bus can have {} devi
 inline constexpr ErrorCode kRecoveryFailed{FileUnusable,
                                            "The recovery file cannot be written, so save your work soon. {}"};
 inline constexpr ErrorCode kSlaveAddressTaken{InvalidInput, "Another device already has the address {}."};
+inline constexpr ErrorCode kBusNameSize{InvalidInput, "A bus needs a name of 1 to {} bytes."};
+inline constexpr ErrorCode kBusNameTaken{InvalidInput, "Another bus already has the name {}."};
+inline constexpr ErrorCode kTooManyBuses{InvalidInput, "A workspace can have {} buses at most."};
+inline constexpr ErrorCode kBusRemoved{InvalidInput, "That bus has been removed."};
+inline constexpr ErrorCode kDeviceRemoved{InvalidInput, "That device has been removed."};
+inline constexpr ErrorCode kLogNeedsFile{InvalidInput, "A log needs a \"file\"."};
+inline constexpr ErrorCode kBusBorrowed{
+    InvalidInput, "Nothing was sent, because a scan, survey or check is using this bus. Stop it, or wait for its end."};
+inline constexpr ErrorCode kBusesSharePort{
+    InvalidInput, "The buses {} and {} both use {}, and only one can open it. Give one of them another port."};
+inline constexpr ErrorCode kNothingToRun{InvalidInput, "There is no bus to run. {}"};
+inline constexpr ErrorCode kLogDeviceRemoved{InvalidInput, "Logging to {} has stopped, because its device is gone."};
+inline constexpr ErrorCode kLogDeviceChanged{FileUnusable, "Logging to {} has stopped, because the device changed. {}"};
+inline constexpr ErrorCode kLogFailed{FileUnusable, "Logging has stopped; polling goes on. {}"};
+inline constexpr ErrorCode kPointRemoved{InvalidInput, "That point has been removed."};
 
 // The command line
 inline constexpr ErrorCode kOptionsExclude{InvalidInput, "{} and {} cannot be used together."};
@@ -215,10 +232,7 @@ inline constexpr ErrorCode kExportOntoItself{InvalidInput, "A capture cannot be 
 inline constexpr ErrorCode kOptionNeedsMap{InvalidInput, "{} needs --map."};
 inline constexpr ErrorCode kMapValueUnservable{
     InvalidInput, "The value on line {} of {} cannot be served. Correct it, or ignore its column with --column."};
-inline constexpr ErrorCode kSlaveIsBroadcast{InvalidInput,
-                                             "A slave's address goes from 1 to 255; 0 is for broadcasts."};
 inline constexpr ErrorCode kNoEmulatedSlaves{InvalidInput, "{} has no emulated slaves."};
-inline constexpr ErrorCode kTooManyFaults{InvalidInput, "There can be at most {} faults."};
 inline constexpr ErrorCode kBadSeed{InvalidInput, "--seed must be a whole number from 0 to 2^64 - 1."};
 inline constexpr ErrorCode kNothingToListenTo{
     InvalidInput, "Modbus TCP has no shared line to listen to. A serial device server does: use rtu+tcp://."};
@@ -228,6 +242,13 @@ inline constexpr ErrorCode kMapHasNoPoints{InvalidInput, "No points were found i
 inline constexpr ErrorCode kAddressMissing{InvalidInput,
                                            "Say where, with --address (0 to 65535) or --ref (such as 40001)."};
 inline constexpr ErrorCode kReferenceContradictsTable{InvalidInput, "--ref names {}, but --table says {}."};
+inline constexpr ErrorCode kUnknownBus{InvalidInput, "The workspace has no bus {}. It has: {}."};
+inline constexpr ErrorCode kPortOptionSyntax{
+    InvalidInput, "--port takes BUS=PORT with the name of a bus, not {}. The workspace has: {}."};
+inline constexpr ErrorCode kSeveralSlaveBuses{
+    InvalidInput, "{} has several buses with emulated slaves. Choose one with --bus, or serve them all with \"run\"."};
+inline constexpr ErrorCode kOptionNeedsWorkspace{InvalidInput, "{} needs --workspace."};
+inline constexpr ErrorCode kOnBus{InvalidInput, "{}: {}"};
 
 // The window
 inline constexpr ErrorCode kFrameTooLong{InvalidInput, "A frame has up to {} bytes, and this has {}."};

@@ -1,4 +1,5 @@
 #include "core/base/names.h"
+
 #include "core/base/errors.h"
 
 namespace rtulab {

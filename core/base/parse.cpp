@@ -1,8 +1,8 @@
 #include "core/base/parse.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 #include <charconv>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "core/commission/device_check.h"
 
 #include "core/framing/rtu.h"
+#include "core/master/master.h"
 #include "core/protocol/crc.h"
 #include "core/protocol/function_table.h"
 #include "core/protocol/functions/read.h"

@@ -1,8 +1,9 @@
 #include "core/commission/survey.h"
 
+#include "core/base/errors.h"
+#include "core/master/master.h"
 #include "core/protocol/functions/read.h"
 
-#include "core/base/errors.h"
 #include <set>
 
 namespace rtulab {

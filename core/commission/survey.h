@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/master/master.h"
+#include "core/master/outcome.h"
+#include "core/master/request.h"
+#include "core/master/task.h"
 #include "core/registers/point.h"
 
 #include <functional>

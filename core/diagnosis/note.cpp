@@ -43,6 +43,8 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"lost-start", "Its first bytes were lost"},
     {"echo-test", "Tests for an echo"},
     {"maybe-late", "Might answer an earlier request"},
+    {"port-lost", "The port was lost"},
+    {"port-open", "The port is open again"},
 }};
 
 std::string sizes(const Note& note) {
@@ -72,7 +74,7 @@ bool isDiagnosis(NoteKind kind) {
 
 bool isHarmless(NoteKind kind) {
     return kind == NoteKind::Echo || kind == NoteKind::MaybeEcho || kind == NoteKind::ReservedAddress ||
-           kind == NoteKind::InPieces || kind == NoteKind::EchoTest;
+           kind == NoteKind::InPieces || kind == NoteKind::EchoTest || kind == NoteKind::PortOpen;
 }
 
 std::string noteTitle(const Note& note) {
@@ -204,6 +206,10 @@ std::string noteSentence(const Note& note) {
         return phrase("The LRC does not fit, or the frame has something other than pairs of hex digits. The LRC is "
                       "taken over the bytes, not their text; "
                       "also check the data bits and the parity.");
+    case NoteKind::PortLost:
+        return phrase("Nothing was sent or heard from here until the port was open again.");
+    case NoteKind::PortOpen:
+        return phrase("Work on the bus goes on from here.");
     case NoteKind::Injected:
         return phrase("The emulator did this on purpose, with the fault \"{}\".", faultName(note.first));
     }

@@ -37,8 +37,10 @@ enum class NoteKind : Byte {
     LostStart, ///< how many bytes; those bytes, the first one highest
     EchoTest,
     MaybeLate,
+    PortLost,
+    PortOpen,
 };
-constexpr NoteKind kLastNoteKind = NoteKind::MaybeLate;
+constexpr NoteKind kLastNoteKind = NoteKind::PortOpen;
 
 /// A likely cause of trouble.
 struct Note {

@@ -1,9 +1,9 @@
 #include "core/files/append_file.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 #include "core/io/system/file_controls.h"
 
-#include "core/base/errors.h"
 #include <QFileInfo>
 
 namespace rtulab {

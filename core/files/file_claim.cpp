@@ -1,10 +1,10 @@
 #include "core/files/file_claim.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 
 #include <QFileInfo>
 
-#include "core/base/errors.h"
 #include <filesystem>
 
 namespace rtulab {

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "core/base/errors.h"
 #include "core/base/names.h"
 #include "core/base/time.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
 
-#include "core/base/errors.h"
 #include <cmath>
 #include <optional>
 #include <set>

@@ -1,10 +1,10 @@
 #include "core/files/profiles.h"
 
+#include "core/base/errors.h"
 #include "core/files/maps/map_import.h"
 #include "core/files/maps/replay_columns.h"
 #include "core/files/text_file.h"
 
-#include "core/base/errors.h"
 #include <QDir>
 
 namespace rtulab {
@@ -55,8 +55,19 @@ Result<Points> loadProfile(const std::string& name, const UserFolders& folders) 
     return fail(errors::kProfileUnknown, inQuotes(name), joined(profileNames(folders), ", "), folders.profiles);
 }
 
-SlaveDefinition demoSensor() {
-    return {.name = phrase("Demo sensor"), .id = kDemoSlave, .points = share(loadFrom(kBuiltIn, "sensor").value())};
+Workspace demoWorkspace() {
+    const Device sensor{
+        .name = phrase("Demo sensor"), .slave = kDemoSlave, .points = share(loadFrom(kBuiltIn, "sensor").value())};
+    Points polled = *sensor.points;
+    polled[0].plotted = polled[1].plotted = true;
+
+    Workspace workspace = oneBusOfEachRole();
+    for (Bus& bus : workspace.buses)
+        bus.connection.endpoint = VirtualBus{};
+    workspace.buses[0].quickRead = {sensor.slave, polled.front().block().spanning(polled.back().block())};
+    workspace.buses[0].devices = {{.name = sensor.name, .slave = sensor.slave, .points = share(polled)}};
+    workspace.buses[1].devices = {sensor};
+    return workspace;
 }
 
 } // namespace rtulab

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/files/user_folders.h"
-#include "core/slave/slave_definition.h"
+#include "core/model/workspace.h"
 
 // A profile is a register map with values, known by name.
 namespace rtulab {
@@ -13,7 +13,8 @@ std::vector<std::string> profileNames(const UserFolders& folders);
 Result<Points> loadProfile(const std::string& name, const UserFolders& folders);
 /// Where the user's profile of that name is, or would be.
 std::string userProfilePath(const std::string& name, const UserFolders& folders);
-/// Always the built-in sensor.
-SlaveDefinition demoSensor();
+
+/// A master, a slave with the built-in sensor and a monitor, in that order, on the unnamed virtual bus.
+Workspace demoWorkspace();
 
 } // namespace rtulab

@@ -1,5 +1,6 @@
 #include "core/files/save_file.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 #include "core/files/append_file.h"
 #include "core/files/text_file.h"
@@ -9,7 +10,6 @@
 #include <QSaveFile>
 #include <QTemporaryFile>
 
-#include "core/base/errors.h"
 #include <filesystem>
 
 namespace rtulab {

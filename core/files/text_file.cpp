@@ -1,8 +1,8 @@
 #include "core/files/text_file.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 
-#include "core/base/errors.h"
 #include <QFile>
 #include <QFileInfo>
 #include <QStringDecoder>

@@ -1,12 +1,12 @@
 #include "core/files/value_log.h"
 
+#include "core/base/errors.h"
 #include "core/files/csv.h"
 #include "core/files/save_file.h"
 #include "core/files/wall_clock.h"
 
 #include <QFileInfo>
 
-#include "core/base/errors.h"
 #include <cmath>
 
 namespace rtulab {
@@ -103,8 +103,8 @@ Result<> ValueLog::openFileFor(Duration since1970) {
         return {};
     claim_ = {};
 
-    return examine(path)
-        .and_then([&] { return FileClaim::checkUnclaimed(path); })
+    return FileClaim::checkUnclaimed(path)
+        .and_then([&] { return examine(path); })
         .and_then([&] {
             shared_ = isBeingAppendedTo(path);
             return AppendFile::open(path);
@@ -116,11 +116,11 @@ Result<> ValueLog::openFileFor(Duration since1970) {
         });
 }
 
-Result<> ValueLog::add(const std::vector<PointResult>& results, Duration since1970) {
+Result<> ValueLog::add(const std::vector<std::optional<Value>>& values, Duration since1970) {
     return openFileFor(since1970).and_then([&] {
         std::string line = form_.forExcel ? excelTime(since1970, form_.semicolons) : isoTime(since1970);
-        for (const PointResult& result : results)
-            line += (form_.semicolons ? ";" : ",") + cellOf(result.value, form_.semicolons);
+        for (const std::optional<Value>& value : values)
+            line += (form_.semicolons ? ";" : ",") + cellOf(value, form_.semicolons);
         return file_->write(std::exchange(unwritten_, {}) + line + "\n");
     });
 }

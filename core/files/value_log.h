@@ -2,21 +2,11 @@
 
 #include "core/files/append_file.h"
 #include "core/files/file_claim.h"
-#include "core/master/device_round.h"
+#include "core/model/device.h"
 
 #include <optional>
 
 namespace rtulab {
-
-struct LogOptions {
-    std::string path{};
-    /// The date goes into the file's name, before its suffix.
-    bool daily = false;
-    /// With decimal commas, as spreadsheets in much of the world expect.
-    bool semicolons = false;
-    /// With a byte-order mark, and times with no T and no offset, which Excel would leave as text.
-    bool forExcel = false;
-};
 
 /// A CSV file with a row for each round of polling.
 class ValueLog {
@@ -25,7 +15,7 @@ public:
     /// it is.
     static Result<ValueLog> open(LogOptions options, const Points& points, Duration since1970);
 
-    Result<> add(const std::vector<PointResult>& results, Duration since1970);
+    Result<> add(const std::vector<std::optional<Value>>& values, Duration since1970);
 
     /// The file that a row of that time goes to.
     static std::string pathAt(const LogOptions& options, Duration since1970);

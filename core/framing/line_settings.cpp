@@ -1,7 +1,8 @@
 #include "core/framing/line_settings.h"
-#include "core/base/parse.h"
 
 #include "core/base/errors.h"
+#include "core/base/parse.h"
+
 #include <algorithm>
 
 namespace rtulab {

@@ -1,8 +1,8 @@
 #include "core/io/adapter_tracker.h"
 
+#include "core/base/errors.h"
 #include "core/base/text.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {

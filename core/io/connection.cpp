@@ -4,6 +4,8 @@
 
 #include <QThread>
 
+#include <future>
+
 namespace rtulab {
 namespace {
 constexpr auto kBatchInterval = 34ms;
@@ -15,6 +17,7 @@ struct Connection::Parts {
     std::unique_ptr<Driver> driver;
     QTimer batchTimer;
     Instant lastBatch;
+    std::future<void> closed;
 
     void scheduleBatch(Duration gathering) {
         const Duration wait = std::max<Duration>(lastBatch + kBatchInterval - Clock::now(), gathering);
@@ -51,12 +54,22 @@ Connection::~Connection() {
     parts_->thread.wait();
 }
 
-void Connection::open(PortConfig config) {
-    post([this, config = std::move(config)] { parts_->driver->open(config); });
+void Connection::open(PortConfig config, Reconnect reconnect) {
+    post([this, config = std::move(config), reconnect] { parts_->driver->open(config, reconnect); });
 }
 
 void Connection::close() {
-    post([this] { parts_->driver->close(); });
+    const auto done = std::make_shared<std::promise<void>>();
+    parts_->closed = done->get_future();
+    post([this, done] {
+        parts_->driver->close();
+        done->set_value();
+    });
+}
+
+void Connection::waitUntilClosed() const {
+    if (parts_->closed.valid())
+        parts_->closed.wait();
 }
 
 void Connection::post(std::function<void()> action) {
@@ -85,8 +98,9 @@ void Connection::deliver() {
     handOverUpTo(batch.records.size());
     for (const auto& call : batch.calls)
         call();
+    // Polling has paused, and nothing else may wake the driver to let it go on.
     if (wasBacklogged)
-        post([] {});
+        QMetaObject::invokeMethod(&parts_->inThread, [this] { parts_->driver->advance(); });
 }
 
 } // namespace rtulab

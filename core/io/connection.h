@@ -24,8 +24,10 @@ public:
     Connection(Engine& engine, Listener listener, Duration gathering = 0s);
     ~Connection();
 
-    void open(PortConfig config);
+    void open(PortConfig config, Reconnect reconnect = Reconnect::Never);
     void close();
+    /// Returns once the last close() has been carried out.
+    void waitUntilClosed() const;
     /// Runs the action in the engine's thread.
     void post(std::function<void()> action);
     /// The same, and waits for it.

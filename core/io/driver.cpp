@@ -18,22 +18,29 @@ Driver::Driver(Engine& engine, Mailbox& mailbox, Reports reports)
     QObject::connect(&ticker_, &QTimer::timeout, [this] { tick(); });
 }
 
-void Driver::open(PortConfig config) {
+void Driver::open(PortConfig config, Reconnect reconnect) {
     // New settings for a port that is away must not open whatever has its name by now.
-    const bool waiting = loss_ && config.reconnect && config.port == config_.port;
-    if (!config.reconnect || config.port != config_.port)
+    const bool follows = reconnect != Reconnect::Never && config.endpoint == config_.endpoint;
+    const bool waiting = loss_ && follows;
+    if (!follows)
         adapter_.reset();
     disconnect();
     config_ = std::move(config);
+    reconnect_ = reconnect;
     lineErrors_.reset();
     errorsBeforeLoss_ = {};
     if (waiting)
         return ticker_.start();
     loss_.reset();
-    if (const auto opened = connect(); !opened) {
-        adapter_.reset();
+    const auto opened = connect();
+    if (opened)
+        return;
+    adapter_.reset();
+    // No amount of waiting corrects a mistyped address.
+    if (reconnect_ == Reconnect::Always && opened.error().kind() != ErrorKind::InvalidInput)
+        awaitPort(opened.error());
+    else
         reports_.state({LinkState::Phase::Closed, config_, opened.error()});
-    }
 }
 
 void Driver::close() {
@@ -64,8 +71,8 @@ Result<> Driver::connect() {
         opened->warnings.push_back(phrase("Modbus RTU needs 8 data bits: with 7, every byte loses its top bit. Choose "
                                           "8, or the ASCII mode if the device uses that."));
     device_ = opened->device;
-    if (config_.reconnect && !adapter_)
-        adapter_.emplace(config_.port, device_.value_or(config_.port), device_ ? listPorts() : PortList());
+    if (reconnect_ != Reconnect::Never && device_ && !adapter_)
+        adapter_.emplace(config_.portName(), *device_, listPorts());
     const std::string users = device_ ? system::otherUsersOf(*device_) : "";
     otherUsersSought_ = Clock::now();
     engine_.setOtherPortUsers(users);
@@ -103,14 +110,18 @@ void Driver::disconnect() {
 
 void Driver::handleLoss(const Error& error) {
     disconnect();
-    reports_.state({config_.reconnect ? LinkState::Phase::Reconnecting : LinkState::Phase::Closed, config_, error});
-    if (!config_.reconnect)
-        return;
-    loss_ = error;
-    obstacle_.clear();
-    obstacleTold_.clear();
-    if (adapter_->followsUsbAdapter())
+    if (reconnect_ == Reconnect::Never)
+        return reports_.state({LinkState::Phase::Closed, config_, error});
+    if (adapter_ && adapter_->followsUsbAdapter())
         adapter_->recordTwins(listPorts());
+    awaitPort(error);
+}
+
+void Driver::awaitPort(const Error& error) {
+    reports_.state({LinkState::Phase::Reconnecting, config_, error});
+    loss_ = error;
+    obstacle_.reset();
+    obstacleTold_.reset();
     ticker_.start();
 }
 
@@ -119,15 +130,17 @@ void Driver::tick() {
 }
 
 void Driver::reconnect() {
-    const auto connected =
-        adapter_->locate(adapter_->followsUsbAdapter() ? listPorts() : PortList(), canonicalPort(config_.port))
-            .and_then([this](const std::string& port) {
-                const std::string lost = std::exchange(config_.port, port);
-                return connect().or_else([&](const Error&) { config_.port = lost; });
-            });
+    const auto connectTo = [this](const std::string& port) {
+        const Endpoint lost = std::exchange(config_.endpoint, SerialPort{port});
+        return connect().or_else([&](const Error&) { config_.endpoint = lost; });
+    };
+    const auto connected = adapter_ && adapter_->followsUsbAdapter()
+                               ? adapter_->locate(listPorts(), canonicalPort(config_.portName())).and_then(connectTo)
+                               : connect();
     if (connected)
         return;
-    const std::string obstacle = connected.error().kind() == ErrorKind::PortMissing ? "" : connected.error().message();
+    const bool explained = connected.error().kind() == ErrorKind::PortMissing || connected.error() == loss_;
+    const auto obstacle = explained ? std::nullopt : std::optional(connected.error());
     // A port has its names and permissions only a moment after it appears, so an obstacle is told once it has lasted.
     if (std::exchange(obstacle_, obstacle) == obstacle && std::exchange(obstacleTold_, obstacle) != obstacle)
         reports_.state(
@@ -172,7 +185,15 @@ bool Driver::mustReadFirst(Instant now) {
 void Driver::handleTimer() {
     if (startsAt_ && Clock::now() >= *startsAt_)
         startsAt_.reset();
-    run([] {});
+    advance();
+}
+
+void Driver::advance() {
+    const Instant now = Clock::now();
+    if (mustReadFirst(now))
+        return;
+    engine_.handleTime(now);
+    flushAndRearmTimer();
 }
 
 void Driver::run(const std::function<void()>& action) {

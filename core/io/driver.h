@@ -8,6 +8,7 @@
 #include "core/traffic/engine.h"
 
 #include <QTimer>
+
 #include <future>
 #include <optional>
 
@@ -23,8 +24,10 @@ public:
 
     Driver(Engine& engine, Mailbox& mailbox, Reports reports);
 
-    void open(PortConfig config);
+    void open(PortConfig config, Reconnect reconnect);
     void close();
+    /// Brings the engine up to the present, and sends what is due.
+    void advance();
     /// Brings the engine up to the present, lets the action work on it, and sends what that calls for.
     void run(const std::function<void()>& action);
 
@@ -32,6 +35,7 @@ private:
     Result<> connect();
     void disconnect();
     void handleBytes(ByteView bytes, Instant arrival, PeerId from);
+    void awaitPort(const Error& error);
     void handleLoss(const Error& error);
     bool mustReadFirst(Instant now);
     void handleTimer();
@@ -45,6 +49,7 @@ private:
     Mailbox& mailbox_;
     Reports reports_;
     PortConfig config_;
+    Reconnect reconnect_ = Reconnect::Never;
     std::unique_ptr<Link> link_;
     std::optional<AdapterTracker> adapter_;
     /// Until then a board may be starting up: nothing is sent, and what it says is dropped.
@@ -56,8 +61,8 @@ private:
     LineErrors errorsBeforeLoss_;
     /// Why the port is being waited for, and what was in the way the last time that it was looked for.
     std::optional<Error> loss_;
-    std::string obstacle_;
-    std::string obstacleTold_;
+    std::optional<Error> obstacle_;
+    std::optional<Error> obstacleTold_;
 
     /// Looking through all processes takes a while, so after the first time it is done in another thread.
     std::optional<std::string> device_;

@@ -7,19 +7,34 @@
 #include "core/io/virtual_bus.h"
 
 namespace rtulab {
+namespace {
+
+/// Has a call for each kind of endpoint.
+struct Opener {
+    const PortConfig& config;
+    Role role;
+    const Link::Events& events;
+
+    Result<OpenedLink> operator()(const SerialPort& /*port*/) const { return openSerialLink(config, role, events); }
+    Result<OpenedLink> operator()(const VirtualPort& port) const {
+        return role == Role::Slave ? system::createVirtualPort(port.path, events)
+                                   : fail(errors::kVirtualPortNeedsSlave);
+    }
+    Result<OpenedLink> operator()(const VirtualBus& bus) const {
+        return OpenedLink{joinVirtualBus(bus.name, config.rules.line, events)};
+    }
+    Result<OpenedLink> operator()(const ModbusTcp& tcp) const { return openTcp(tcp.address); }
+    Result<OpenedLink> operator()(const RtuOverTcp& tcp) const { return openTcp(tcp.address); }
+
+    Result<OpenedLink> openTcp(const std::string& address) const {
+        return role == Role::Slave ? listenTcp(address, events) : connectTcp(address, events);
+    }
+};
+
+} // namespace
 
 Result<OpenedLink> openLink(const PortConfig& config, Role role, const Link::Events& events) {
-    const bool asServer = role == Role::Slave;
-    if (config.isNetworked())
-        return (asServer ? listenTcp : connectTcp)(std::string_view(config.port).substr(config.port.find("//") + 2),
-                                                   events);
-    if (config.port.starts_with(kVirtualPortPrefix) && !asServer)
-        return fail(errors::kVirtualPortNeedsSlave);
-    if (config.port == kVirtualBusName)
-        return OpenedLink{joinVirtualBus(config.rules.line, events)};
-    if (config.port.starts_with(kVirtualPortPrefix))
-        return system::createVirtualPort(config.port.substr(kVirtualPortPrefix.size()), events);
-    return openSerialLink(config, role, events);
+    return std::visit(Opener{config, role, events}, config.endpoint);
 }
 
 } // namespace rtulab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/port_config.h"
+#include "core/io/link_state.h"
 #include "core/traffic/engine.h"
 
 #include <functional>
@@ -42,7 +42,6 @@ struct OpenedLink {
     std::optional<std::string> device{};
 };
 
-/// Opens whatever kind of link the port's name stands for.
 Result<OpenedLink> openLink(const PortConfig& config, Role role, const Link::Events& events);
 
 } // namespace rtulab

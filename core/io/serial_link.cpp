@@ -1,5 +1,6 @@
 #include "core/io/serial_link.h"
 
+#include "core/base/errors.h"
 #include "core/io/port_list.h"
 #include "core/io/system/deadline_timer.h"
 #include "core/io/system/hang_up_watch.h"
@@ -10,7 +11,6 @@
 #include <QSerialPort>
 #include <QTimer>
 
-#include "core/base/errors.h"
 #include <thread>
 
 namespace rtulab {
@@ -85,24 +85,25 @@ public:
     /// Gives all of an OpenedLink but the link.
     Result<OpenedLink> open() {
         // Through an alias the port would get a lock of its own.
-        const std::string path = canonicalPort(config_.port);
+        const std::string path = canonicalPort(config_.portName());
         if (const QFileInfo file(QString::fromStdString(path)); file.isFile() || file.isDir())
-            return fail(errors::kPortIsFile, printable(config_.port));
+            return fail(errors::kPortIsFile, printable(config_.portName()));
         // Qt overlooks a flock, and deletes the lock file of a program that was not made with Qt.
-        if (const auto holder = system::lockHolderOf(path, config_.port))
-            return busyPort(config_.port, *holder);
+        if (const auto holder = system::lockHolderOf(path, config_.portName()))
+            return busyPort(config_.portName(), *holder);
         pseudoTerminal_ = system::isPseudoTerminal(path);
         port_.setPortName(QString::fromStdString(path));
         port_.setFlowControl(QSerialPort::NoFlowControl);
         const LineSettings asked = config_.rules.line;
         requestLine(asked);
         if (!port_.open(QIODevice::ReadWrite))
-            return openFailure(port_, config_.port, path);
+            return openFailure(port_, config_.portName(), path);
         if (!system::lockPort(port_))
-            return busyPort(config_.port, system::otherUsersOf(path));
+            return busyPort(config_.portName(), system::otherUsersOf(path));
         OpenedLink opened{.link = nullptr, .remarks = applyControls(), .device = path};
         port_.clear(QSerialPort::Input);
         errorsAtOpen_ = system::lineErrors(port_);
+        knowsWhenSent_ = drivesRts_ && system::knowsWhenSent(port_);
         if (const LineSettings actual = readLineBack(asked); actual != asked) {
             opened.substitutedLine = actual;
             opened.warnings.push_back(actual.baud != asked.baud
@@ -141,8 +142,10 @@ public:
                                   ? now
                                   : std::clamp(sentUntil_, now, now + line.transmissionTime(kMaxFrameSize));
         sentUntil_ = start + line.transmissionTime(bytes.size());
+        // A CH340 cannot tell when its last bit has left, and USB may have started the frame late. The middle of the
+        // silence before the reply is then the safest moment.
         if (drivesRts_)
-            releaseTimer_.set(sentUntil_);
+            releaseTimer_.set(sentUntil_ + (knowsWhenSent_ ? 0s : line.t35() / 2));
     }
 
     bool inputWaiting() const override {
@@ -245,7 +248,7 @@ private:
         if (!port_.isOpen())
             return;
         port_.close();
-        events_.lost(fail(errors::kPortLost, printable(config_.port)).value());
+        events_.lost(fail(errors::kPortLost, printable(config_.portName())).value());
     }
 
     PortConfig config_;
@@ -264,6 +267,7 @@ private:
     std::optional<LineErrors> errorsAtOpen_;
     bool pseudoTerminal_ = false;
     bool drivesRts_ = false;
+    bool knowsWhenSent_ = false;
     /// A real hang-up shows again on the next read.
     bool flushing_ = false;
 };
@@ -271,7 +275,7 @@ private:
 } // namespace
 
 Result<OpenedLink> openSerialLink(const PortConfig& config, Role role, const Link::Events& events) {
-    if (config.port.empty())
+    if (config.portName().empty())
         return fail(errors::kPortNotChosen);
     auto link = std::make_unique<SerialLink>(config, role, events);
     auto opened = link->open();

@@ -1,4 +1,6 @@
 #include "core/io/tcp_link.h"
+
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 
 #include <QHostInfo>
@@ -6,7 +8,6 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 
-#include "core/base/errors.h"
 #include <map>
 
 namespace rtulab {
@@ -19,12 +20,12 @@ constexpr qint64 kReadSize = 1024;
 /// A peer that leaves this much unread, beyond the system's buffers, is dropped.
 constexpr qint64 kMaxUnsent = 64 * 1024;
 
-struct Endpoint {
+struct HostAndPort {
     QString host;
     quint16 port;
 };
 
-Result<Endpoint> parseEndpoint(std::string_view address) {
+Result<HostAndPort> parseHostAndPort(std::string_view address) {
     address.remove_suffix(address.ends_with('/') ? 1 : 0);
     const std::size_t colon = address.ends_with(']') ? std::string_view::npos : address.rfind(':');
     const auto port = colon == std::string_view::npos
@@ -32,7 +33,7 @@ Result<Endpoint> parseEndpoint(std::string_view address) {
                           : parseInteger(address.substr(colon + 1), 1, 65535, phrase("The TCP port"));
     const QString host = QString::fromStdString(std::string(address.substr(0, colon))).remove('[').remove(']');
     return port.map([&](int number) {
-        return Endpoint{host.isEmpty() || host == "localhost" ? "127.0.0.1" : host, static_cast<quint16>(number)};
+        return HostAndPort{host.isEmpty() || host == "localhost" ? "127.0.0.1" : host, static_cast<quint16>(number)};
     });
 }
 
@@ -45,7 +46,7 @@ public:
             entry.second->disconnect();
     }
 
-    Result<> connectTo(const Endpoint& endpoint, const std::string& name) {
+    Result<> connectTo(const HostAndPort& endpoint, const std::string& name) {
         auto* socket = new QTcpSocket(&server_);
         socket->setProxy(QNetworkProxy::NoProxy);
         socket->connectToHost(endpoint.host, endpoint.port);
@@ -55,7 +56,7 @@ public:
         return {};
     }
 
-    Result<QHostAddress> listenAt(const Endpoint& endpoint, const std::string& name) {
+    Result<QHostAddress> listenAt(const HostAndPort& endpoint, const std::string& name) {
         QHostAddress host(endpoint.host);
         if (host.isNull())
             host = QHostInfo::fromName(endpoint.host).addresses().value(0);
@@ -130,15 +131,15 @@ private:
 
 Result<OpenedLink> connectTcp(std::string_view address, const Link::Events& events) {
     auto link = std::make_unique<TcpLink>(events);
-    return parseEndpoint(address)
-        .and_then([&](const Endpoint& endpoint) { return link->connectTo(endpoint, printable(address)); })
+    return parseHostAndPort(address)
+        .and_then([&](const HostAndPort& endpoint) { return link->connectTo(endpoint, printable(address)); })
         .map([&] { return OpenedLink{std::move(link)}; });
 }
 
 Result<OpenedLink> listenTcp(std::string_view address, const Link::Events& events) {
     auto link = std::make_unique<TcpLink>(events);
-    return parseEndpoint(address)
-        .and_then([&](const Endpoint& endpoint) { return link->listenAt(endpoint, printable(address)); })
+    return parseHostAndPort(address)
+        .and_then([&](const HostAndPort& endpoint) { return link->listenAt(endpoint, printable(address)); })
         .map([&](const QHostAddress& host) {
             OpenedLink opened{std::move(link)};
             if (!host.isLoopback())

@@ -6,6 +6,7 @@
 #include <QObject>
 
 #include <deque>
+#include <map>
 #include <mutex>
 
 namespace rtulab {
@@ -17,46 +18,53 @@ constexpr std::size_t kMaxInTransit = 65536;
 
 class Node;
 
-struct Bus {
+struct Wire {
     std::mutex mutex;
     std::vector<Node*> nodes;
 };
 
-Bus& bus() {
-    static Bus instance;
-    return instance;
+/// A wire lasts for as long as a node is on it.
+std::shared_ptr<Wire> wireNamed(const std::string& name) {
+    static std::mutex mutex;
+    static std::map<std::string, std::weak_ptr<Wire>> wires;
+    const std::lock_guard lock(mutex);
+    std::erase_if(wires, [](const auto& entry) { return entry.second.expired(); });
+    std::shared_ptr<Wire> wire = wires[name].lock();
+    if (!wire)
+        wires[name] = wire = std::make_shared<Wire>();
+    return wire;
 }
 
 class Node final : public Link {
 public:
-    Node(const LineSettings& line, Events events)
-        : line_(line), events_(std::move(events)), timer_([this] { deliver(); }) {
-        const std::lock_guard lock(bus().mutex);
-        bus().nodes.push_back(this);
+    Node(std::shared_ptr<Wire> wire, const LineSettings& line, Events events)
+        : wire_(std::move(wire)), line_(line), events_(std::move(events)), timer_([this] { deliver(); }) {
+        const std::lock_guard lock(wire_->mutex);
+        wire_->nodes.push_back(this);
     }
 
     ~Node() override {
-        const std::lock_guard lock(bus().mutex);
-        std::erase(bus().nodes, this);
+        const std::lock_guard lock(wire_->mutex);
+        std::erase(wire_->nodes, this);
     }
 
     void write(ByteView bytes, PeerId /*to*/) override {
-        const std::lock_guard lock(bus().mutex);
+        const std::lock_guard lock(wire_->mutex);
         const Instant start = std::max(Clock::now(), sentUntil_);
         const Duration length = line_.transmissionTime(bytes.size());
         sentUntil_ = start + length;
-        for (Node* node : bus().nodes)
+        for (Node* node : wire_->nodes)
             if (node != this)
                 node->hear(resample(bytes, line_, node->line_), start, length);
     }
 
     LineSettings setLine(const LineSettings& line) override {
-        const std::lock_guard lock(bus().mutex);
+        const std::lock_guard lock(wire_->mutex);
         return line_ = line;
     }
 
     bool inputWaiting() const override {
-        const std::lock_guard lock(bus().mutex);
+        const std::lock_guard lock(wire_->mutex);
         return !inTransit_.empty() && inTransit_.front().first <= Clock::now();
     }
 
@@ -77,7 +85,7 @@ private:
     }
 
     void deliver() {
-        std::unique_lock lock(bus().mutex);
+        std::unique_lock lock(wire_->mutex);
         while (!inTransit_.empty() && inTransit_.front().first <= Clock::now()) {
             const auto [time, byte] = inTransit_.front();
             inTransit_.pop_front();
@@ -90,6 +98,7 @@ private:
                                                    inTransit_.back().first));
     }
 
+    std::shared_ptr<Wire> wire_;
     LineSettings line_;
     Events events_;
     DeadlineTimer timer_;
@@ -100,8 +109,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Link> joinVirtualBus(const LineSettings& line, const Link::Events& events) {
-    return std::make_unique<Node>(line, events);
+std::unique_ptr<Link> joinVirtualBus(const std::string& name, const LineSettings& line, const Link::Events& events) {
+    return std::make_unique<Node>(wireNamed(name), line, events);
 }
 
 } // namespace rtulab

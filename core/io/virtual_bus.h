@@ -4,8 +4,8 @@
 
 namespace rtulab {
 
-/// Joins the one bus of this process. Each node hears all the others, at the sender's baud rate; a node with other line
-/// settings hears the garbage that its UART would make.
-std::unique_ptr<Link> joinVirtualBus(const LineSettings& line, const Link::Events& events);
+/// Joins this process's bus of that name. Each node hears all the others, at the sender's baud rate; a node with other
+/// line settings hears the garbage that its UART would make.
+std::unique_ptr<Link> joinVirtualBus(const std::string& name, const LineSettings& line, const Link::Events& events);
 
 } // namespace rtulab

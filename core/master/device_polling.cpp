@@ -1,6 +1,9 @@
 #include "core/master/device_polling.h"
 
+#include "core/master/master.h"
+
 #include <deque>
+#include <utility>
 
 namespace rtulab {
 namespace {
@@ -12,23 +15,28 @@ constexpr int kMaxBackOff = 10;
 
 } // namespace
 
-Job pollDevice(Master& master, PolledDevice device, std::optional<int> rounds, BackOff backOff,
+Request baseRequest(const Device& device) {
+    return {.message = {device.slave}, .timeout = device.polling.timeout, .gap = device.polling.gap};
+}
+
+Job pollDevice(Master& master, Device device, std::optional<int> rounds, BackOff backOff,
                std::function<void(PollReport)> report) {
-    const std::vector<PlannedRead> plan = planReads(*device.points, device.limits);
+    const std::vector<PlannedRead> plan = planReads(*device.points, device.polling.limits);
     // A read goes to the back once tried, so a round that is given up lets the next begin with other blocks.
     std::deque<PlannedRead> reads(plan.begin(), plan.end());
-    Request request = device.baseRequest();
+    Request request = baseRequest(device);
     request.urgency = Urgency::Poll;
     request.notBefore = master.now();
 
     for (int timeoutsToWait = 0; !reads.empty() && (!rounds || (*rounds)-- > 0);) {
+        bool first = true;
         bool alive = false;
         int silences = 0;
         std::optional<Instant> nextRound;
         for (std::size_t left = reads.size(); left > 0;) {
             request.message.pdu = *readPdu(reads.front().block);
             Outcome outcome = co_await master.ask(request);
-            nextRound = nextRound.value_or(nextPoll(request.notBefore, outcome, device.interval));
+            nextRound = nextRound.value_or(nextPoll(request.notBefore, outcome, device.polling.interval));
             PlannedRead read = std::move(reads.front());
             reads.pop_front();
             const bool refused = outcome.exception() == ExceptionCode::IllegalAddress;
@@ -41,7 +49,7 @@ Job pollDevice(Master& master, PolledDevice device, std::optional<int> rounds, B
             alive = alive || outcome.status != Status::Timeout;
             const bool lost = outcome.status == Status::PortLost;
             const bool givingUp = lost || (!alive && ++silences >= (timeoutsToWait > 0 ? 1 : kSilencesUntilDead));
-            PollReport found{device.points, read.points, std::move(outcome)};
+            PollReport found{device.points, read.points, std::move(outcome), std::exchange(first, false)};
             for (--left; givingUp && left > 0; --left)
                 found.indices.insert(found.indices.end(), reads[left - 1].points.begin(), reads[left - 1].points.end());
             found.endsRound = left == 0;
@@ -49,8 +57,8 @@ Job pollDevice(Master& master, PolledDevice device, std::optional<int> rounds, B
             report(std::move(found));
         }
         timeoutsToWait = alive || backOff == BackOff::No ? 0 : std::clamp(2 * timeoutsToWait, 1, kMaxBackOff);
-        request.notBefore =
-            std::max(*nextRound, master.now() + timeoutsToWait * device.timeout.value_or(master.rules().timeout));
+        request.notBefore = std::max(
+            *nextRound, master.now() + timeoutsToWait * device.polling.timeout.value_or(master.rules().timeout));
     }
     co_return {};
 }

@@ -1,5 +1,6 @@
 #include "core/master/identify.h"
 
+#include "core/master/master.h"
 #include "core/protocol/functions/identification.h"
 
 namespace rtulab {

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "core/master/master.h"
+#include "core/master/outcome.h"
+#include "core/master/request.h"
+#include "core/master/task.h"
 
 #include <functional>
+#include <map>
 
 namespace rtulab {
 

@@ -4,8 +4,6 @@
 #include "core/framing/rtu.h"
 #include "core/protocol/pdu.h"
 
-#include <atomic>
-
 namespace rtulab {
 namespace {
 
@@ -22,11 +20,6 @@ Instant startOnWire(const Record& record, const LineSettings& line, Instant end)
 }
 
 } // namespace
-
-JobId newJobId() {
-    static std::atomic<std::uint64_t> last = 0;
-    return JobId{++last};
-}
 
 Master::Transaction::~Transaction() {
     std::erase(master_.queue_, this);
@@ -346,6 +339,7 @@ LineRules Master::rulesFor(const Request& request) const {
 }
 
 Bytes Master::send(Transaction& transaction) {
+    markRecordsBorrowed(borrowed_);
     std::erase(queue_, &transaction);
     const Request& request = transaction.request_;
     const Message& message = request.message;

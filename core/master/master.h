@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/ids.h"
 #include "core/master/exchange.h"
 #include "core/master/reply_history.h"
 #include "core/master/request.h"
@@ -11,10 +12,6 @@
 #include <optional>
 
 namespace rtulab {
-
-enum class JobId : std::uint64_t {};
-/// Safe in any thread.
-JobId newJobId();
 
 /// Runs the requests of any number of jobs, one transaction at a time.
 class Master final : public Engine {
@@ -52,6 +49,9 @@ public:
     /// Replaces any job with that id.
     void start(JobId id, Job job);
     void cancel(JobId id) { jobs_.erase(id); }
+    /// Marks the records of the transactions that begin from now on.
+    void setBorrowed(bool borrowed) { borrowed_ = borrowed; }
+
     Instant now() const { return now_; }
     const LineRules& rules() const { return rules_; }
 
@@ -146,6 +146,7 @@ private:
     bool settingsProven_ = false;
     bool lastWasGarbage_ = false;
     bool backlogged_ = false;
+    bool borrowed_ = false;
 };
 
 } // namespace rtulab

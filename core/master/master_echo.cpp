@@ -1,7 +1,6 @@
 // A write's reply can equal its request, and then looks just like the adapter's echo. While it is not known whether
 // there is one, a lone copy confirms nothing: the master sends a read, whose copy can only be an echo.
 #include "core/master/master.h"
-
 #include "core/protocol/functions/read.h"
 #include "core/protocol/pdu.h"
 

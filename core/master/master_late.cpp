@@ -1,7 +1,6 @@
 // A reply that comes after the guard time fits the next read of the same size. Unless the slave is known to answer that
 // quickly, such a reply is set aside: either the real one follows, or the read is made again and must take as long.
 #include "core/master/master.h"
-
 #include "core/protocol/pdu.h"
 
 namespace rtulab {

@@ -1,6 +1,7 @@
 #include "core/master/point_writing.h"
 
 #include "core/base/errors.h"
+#include "core/master/master.h"
 #include "core/protocol/functions/read.h"
 
 namespace rtulab {

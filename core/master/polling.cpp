@@ -1,5 +1,7 @@
 #include "core/master/polling.h"
 
+#include "core/master/master.h"
+
 #include <cassert>
 
 namespace rtulab {

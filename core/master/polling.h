@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/master/master.h"
+#include "core/master/outcome.h"
+#include "core/master/request.h"
+#include "core/master/task.h"
 
 #include <functional>
 #include <optional>
 
 namespace rtulab {
-
-constexpr Duration kMaxInterval = 24h;
 
 struct Schedule {
     /// From the start of one poll to the start of the next. Polls that were missed are not made up for.

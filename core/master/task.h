@@ -57,6 +57,8 @@ private:
     Handle handle_;
 };
 
+class Master;
+
 struct Done {};
 /// A task that nothing awaits; it hands its results to a callback.
 using Job = Task<Done>;

@@ -4,19 +4,42 @@
 
 namespace rtulab {
 
-void BusPicture::add(const Record& record) {
+std::vector<Block> BusPicture::add(const Record& record) {
     // A damaged frame's address cannot be trusted, but its request's can.
     const auto message = record.isIntact() ? record.message() : std::nullopt;
     if (const auto& about = message ? message : record.request)
         slaves_[about->slave].count(record);
-    if (record.kind != RecordKind::Reply || !record.request || record.isError() || record.isEcho() ||
-        findNote(record.notes, NoteKind::MaybeEcho) != nullptr ||
-        fitOfReply(record.request->pdu, message->pdu) != ReplyFit::Answers)
-        return;
-    if (const auto written = valuesWritten(record.request->pdu))
-        learn(message->slave, *written, record.time, true);
-    if (const auto read = valuesRead(record.request->pdu, message->pdu))
-        learn(message->slave, *read, record.time, false);
+    if (!record.request || record.isEcho() || findNote(record.notes, NoteKind::MaybeEcho) != nullptr)
+        return {};
+
+    const SlaveId slave = record.request->slave;
+    std::vector<Block> blocks;
+    if (record.kind != RecordKind::Reply || record.isError() ||
+        fitOfReply(record.request->pdu, message->pdu) != ReplyFit::Answers) {
+        if (const auto asked = blockRead(record.request->pdu))
+            markFailed(slave, blocks.emplace_back(*asked));
+        return blocks;
+    }
+    if (const auto written = valuesWritten(record.request->pdu)) {
+        learn(slave, *written, record.time, true);
+        blocks.push_back(written->block);
+    }
+    if (const auto read = valuesRead(record.request->pdu, message->pdu)) {
+        learn(slave, *read, record.time, false);
+        blocks.push_back(read->block);
+    }
+    return blocks;
+}
+
+const OverheardValue* BusPicture::find(SlaveId slave, Table table, Address address) const {
+    const auto entry = index_.find({slave, table, address});
+    return entry != index_.end() ? &values_[entry->second] : nullptr;
+}
+
+void BusPicture::markFailed(SlaveId slave, const Block& block) {
+    const auto end = index_.upper_bound({slave, block.table(), block.last()});
+    for (auto entry = index_.lower_bound({slave, block.table(), block.first()}); entry != end; ++entry)
+        values_[entry->second].failed = true;
 }
 
 void BusPicture::learn(SlaveId slave, const BlockValues& values, Instant time, bool written) {
@@ -36,6 +59,7 @@ void BusPicture::learn(SlaveId slave, const BlockValues& values, Instant time, b
             known.changed = time;
         known.seen = time;
         known.written = written;
+        known.failed = false;
     }
 }
 

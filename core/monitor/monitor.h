@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/monitor/baud_search.h"
 #include "core/traffic/engine.h"
 #include "core/traffic/garbage_watch.h"
 #include "core/traffic/transceiver.h"
@@ -8,12 +9,6 @@
 #include <optional>
 
 namespace rtulab {
-
-struct BaudSearchStep {
-    LineSettings line;
-    /// Valid frames were found at these settings; otherwise they are the ones being tried now.
-    bool found;
-};
 
 /// Listens to a bus, and has no way to send.
 class Monitor final : public Engine {

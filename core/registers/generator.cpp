@@ -1,7 +1,8 @@
 #include "core/registers/generator.h"
-#include "core/base/parse.h"
 
 #include "core/base/errors.h"
+#include "core/base/parse.h"
+
 #include <cmath>
 #include <numbers>
 #include <numeric>

@@ -1,9 +1,9 @@
 #include "core/registers/label.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/base/text.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {

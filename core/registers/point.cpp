@@ -1,12 +1,13 @@
 #include "core/registers/point.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/protocol/payloads.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <unordered_set>
 
 namespace rtulab {
 namespace {
@@ -61,6 +62,14 @@ std::optional<Value> parseNumber(std::string_view text) {
 }
 
 } // namespace
+
+PointList share(Points points) {
+    std::unordered_set<PointId> taken{PointId{}};
+    for (Point& point : points)
+        if (!taken.insert(point.id).second)
+            point.id = newId<PointId>();
+    return std::make_shared<const Points>(std::move(points));
+}
 
 Result<> checkPoint(const Point& point) {
     if (point.name.size() > kMaxNameSize || point.unit.size() > kMaxNameSize)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/ids.h"
 #include "core/protocol/address.h"
 #include "core/registers/label.h"
 #include "core/registers/value_type.h"
@@ -36,6 +37,8 @@ struct Point {
     std::shared_ptr<const std::vector<double>> replayed{};
     /// A workspace keeps this; a map does not.
     bool plotted = false;
+    /// Unique within a PointList, and kept through edits. It is 0 until share() gives it one.
+    PointId id{};
 
     /// Only for a point that has passed checkPoint().
     Block block() const { return *Block::make(table, address, type.registers()); }
@@ -48,9 +51,8 @@ struct Point {
 using Points = std::vector<Point>;
 /// Shared between threads and between devices of one kind, and so never changed in place.
 using PointList = std::shared_ptr<const Points>;
-inline PointList share(Points points) {
-    return std::make_shared<const Points>(std::move(points));
-}
+/// Gives an id to each point that has none, or that has the id of an earlier one.
+PointList share(Points points);
 
 Result<> checkPoint(const Point& point);
 /// As in "holding 10".

@@ -1,8 +1,9 @@
 #include "core/registers/value_type.h"
-#include "core/base/parse.h"
 
 #include "core/base/errors.h"
+#include "core/base/parse.h"
 #include "core/registers/number_codecs.h"
+
 #include <algorithm>
 
 namespace rtulab {

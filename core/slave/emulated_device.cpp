@@ -17,62 +17,89 @@ std::uint64_t streamOf(SlaveId slave, std::size_t index) {
 
 } // namespace
 
-EmulatedDevice::EmulatedDevice(SlaveDefinition definition, std::uint64_t seed, Instant now)
+EmulatedDevice::EmulatedDevice(Device definition, std::uint64_t seed, Instant now)
     : definition_(std::move(definition)), seed_(seed), started_(now), now_(now),
-      faults_(Random(seed, streamOf(definition_.id, kMaxPoints))) {
-    faults_.setFaults(definition_.faults);
+      faults_(Random(seed, streamOf(definition_.slave, kMaxPoints))) {
+    faults_.setFaults(definition_.emulation.faults);
     build({}, {});
-    for (const BlockValues& range : definition_.ranges)
+    for (const BlockValues& range : definition_.emulation.ranges)
         store_.setValues(range.block, range.values);
+    applyHeld({});
 }
 
-void EmulatedDevice::redefine(SlaveDefinition definition) {
-    const SlaveDefinition before = std::exchange(definition_, std::move(definition));
-    faults_.setFaults(definition_.faults);
-    if (before.points != definition_.points || before.ranges != definition_.ranges)
+void EmulatedDevice::redefine(Device definition) {
+    const Device before = std::exchange(definition_, std::move(definition));
+    faults_.setFaults(definition_.emulation.faults);
+    if (before.points != definition_.points || before.emulation.ranges != definition_.emulation.ranges)
         build(*before.points, RegisterStore(std::move(store_)));
+    if (before.emulation.held != definition_.emulation.held)
+        applyHeld(before.emulation.held);
+}
+
+/// Only the differences are applied, so that what a master has written since then stays.
+void EmulatedDevice::applyHeld(const std::vector<BlockValues>& before) {
+    std::map<Block, Word> gone = valuesByAddress(before);
+    std::vector<BlockValues> changed;
+    for (const auto& [place, word] : valuesByAddress(definition_.emulation.held))
+        if (const auto old = gone.extract(place); old.empty() || old.mapped() != word)
+            changed.push_back({place, {word}});
+    if (!gone.empty())
+        resetValues(gone);
+    for (const BlockValues& values : changed)
+        setValues(values);
+}
+
+/// Gives the addresses the values that the device starts with.
+void EmulatedDevice::resetValues(const std::map<Block, Word>& addresses) {
+    const auto within = [&](const Block& block) {
+        return std::ranges::subrange(addresses.lower_bound({block.table(), block.first()}),
+                                     addresses.upper_bound({block.table(), block.last()}));
+    };
+    for (const auto& entry : addresses) {
+        store_.setValues(entry.first, Words{0});
+        release(entry.first);
+    }
+    for (const Point& point : *definition_.points)
+        if (!within(point.block()).empty() && !generatorOf(point))
+            setConstant(point);
+    for (const BlockValues& range : definition_.emulation.ranges)
+        for (const auto& entry : within(range.block))
+            store_.setValues(entry.first, range.part(entry.first));
 }
 
 void EmulatedDevice::build(const Points& before, const RegisterStore& storeBefore) {
     const Points& points = *definition_.points;
-    std::vector<Block> blocks;
-    for (const Point& point : points)
-        blocks.push_back(point.block());
-    for (const BlockValues& range : definition_.ranges)
-        blocks.push_back(range.block);
-    store_ = RegisterStore(std::move(blocks));
-    for (const BlockValues& range : definition_.ranges)
-        store_.setValues(range.block, range.values);
+    store_ = RegisterStore(blocksOf(definition_));
+    for (const auto* list : {&definition_.emulation.ranges, &definition_.emulation.held})
+        for (const BlockValues& range : *list)
+            store_.setValues(range.block, range.values);
     store_.inherit(storeBefore);
 
     std::multimap<Block, const Point*> earlier;
     for (const Point& point : before)
         earlier.emplace(point.block(), &point);
-    const std::vector<LivePoint> liveBefore = std::exchange(live_, {});
+    const std::vector<GeneratedPoint> generatedBefore = std::exchange(generated_, {});
 
     for (std::uint32_t index = 0; index < points.size(); ++index) {
         const Point& point = points[index];
         for (Cell& cell : store_.cells(point.block()))
             cell.writable = cell.writable && point.writable;
         const auto [first, last] = earlier.equal_range(point.block());
-        const bool unchanged = std::any_of(first, last, [&](const auto& entry) {
-            const Point& old = *entry.second;
-            return std::tie(old.served, old.type, old.order, old.scale, old.offset) ==
-                   std::tie(point.served, point.type, point.order, point.scale, point.offset);
-        });
+        const bool unchanged =
+            std::any_of(first, last, [&](const auto& entry) { return servesTheSame(*entry.second, point); });
         const auto call = generatorOf(point);
         if (!call) {
             if (!unchanged)
                 setConstant(point);
         } else if (auto generator =
-                       Generator::make(*call, point.replayed, Random(seed_, streamOf(definition_.id, index)))) {
-            const auto was = std::ranges::lower_bound(liveBefore, point.block(), {}, &LivePoint::block);
-            const bool held = unchanged && was != liveBefore.end() && was->held;
-            live_.push_back({point.block(), index, held, std::move(*generator)});
+                       Generator::make(*call, point.replayed, Random(seed_, streamOf(definition_.slave, index)))) {
+            const auto was = std::ranges::lower_bound(generatedBefore, point.block(), {}, &GeneratedPoint::block);
+            const bool held = unchanged && was != generatedBefore.end() && was->held;
+            generated_.push_back({point.block(), index, held, std::move(*generator)});
         }
     }
-    std::ranges::stable_sort(live_, {}, &LivePoint::block);
-    live_.shrink_to_fit();
+    std::ranges::stable_sort(generated_, {}, &GeneratedPoint::block);
+    generated_.shrink_to_fit();
     std::erase_if(missing_, [&](const auto& entry) { return store_.cells(entry.first).size() == entry.first.size(); });
 }
 
@@ -86,51 +113,54 @@ void EmulatedDevice::setConstant(const Point& point) {
         store_.setValues(point.block(), *words);
 }
 
-void EmulatedDevice::generate(const LivePoint& live) {
-    if (!live.held)
-        store_.setValues(live.block,
-                         encodeClamped((*definition_.points)[live.index], live.generator.valueAt(now_ - started_),
-                                       store_.values(live.block)[0]));
+void EmulatedDevice::generate(const GeneratedPoint& generated) {
+    if (!generated.held)
+        store_.setValues(generated.block, encodeClamped((*definition_.points)[generated.index],
+                                                        generated.generator.valueAt(now_ - started_),
+                                                        store_.values(generated.block)[0]));
 }
 
 template <class Action>
-void EmulatedDevice::forLivePointsIn(const Block& block, Action action) {
+void EmulatedDevice::forGeneratedPointsIn(const Block& block, Action action) {
     const Block earliest(block.table(), static_cast<Address>(std::max(0, number(block.first()) - kMaxNumberRegisters)));
-    for (auto live = std::ranges::lower_bound(live_, earliest, {}, &LivePoint::block);
-         live != live_.end() && live->block.table() == block.table() && live->block.first() <= block.last(); ++live)
-        if (live->block.overlaps(block))
-            action(*live);
+    for (auto generated = std::ranges::lower_bound(generated_, earliest, {}, &GeneratedPoint::block);
+         generated != generated_.end() && generated->block.table() == block.table() &&
+         generated->block.first() <= block.last();
+         ++generated)
+        if (generated->block.overlaps(block))
+            action(*generated);
 }
 
 void EmulatedDevice::setValues(const BlockValues& values) {
-    forLivePointsIn(values.block, [this](LivePoint& live) {
-        generate(live);
-        live.held = true;
+    forGeneratedPointsIn(values.block, [this](GeneratedPoint& generated) {
+        generate(generated);
+        generated.held = true;
     });
     store_.setValues(values.block, values.values);
 }
 
 void EmulatedDevice::release(const Block& block) {
-    forLivePointsIn(block, [](LivePoint& live) { live.held = false; });
+    forGeneratedPointsIn(block, [](GeneratedPoint& generated) { generated.held = false; });
 }
 
-BlockValues EmulatedDevice::peek(const Block& block, Instant now) {
+std::vector<Cell> EmulatedDevice::sample(const Block& block, Instant now) {
     now_ = now;
-    forLivePointsIn(block, [this](const LivePoint& live) { generate(live); });
-    return {block, store_.values(block)};
+    forGeneratedPointsIn(block, [this](const GeneratedPoint& generated) { generate(generated); });
+    const std::span<const Cell> present = store_.cells(block);
+    std::vector<Cell> cells(present.begin(), present.end());
+    forGeneratedPointsIn(block, [&](const GeneratedPoint& generated) {
+        for (Cell& cell : cells)
+            cell.held = cell.held || (generated.held && generated.block.contains({block.table(), cell.address}));
+    });
+    return cells;
 }
 
-DeviceSnapshot EmulatedDevice::snapshot(Instant now) {
-    now_ = now;
-    DeviceSnapshot snapshot;
-    for (const LivePoint& live : live_) {
-        generate(live);
-        if (live.held)
-            snapshot.held.insert(live.index);
-    }
-    snapshot.store = store_;
-    snapshot.missing = missing_;
-    return snapshot;
+std::vector<Block> EmulatedDevice::heldBlocks() const {
+    std::vector<Block> blocks;
+    for (const GeneratedPoint& generated : generated_)
+        if (generated.held)
+            blocks.push_back(generated.block);
+    return blocks;
 }
 
 Bytes EmulatedDevice::answer(ByteView request, Instant now, std::optional<ExceptionCode> forced) {
@@ -146,7 +176,7 @@ void EmulatedDevice::hearBroadcast(ByteView request, Instant now) {
 Bytes EmulatedDevice::process(ByteView request, bool broadcast, std::optional<ExceptionCode> forced) {
     history.noteRequest(broadcast);
     const FunctionCode function = functionOf(request[0]);
-    if (!forced && definition_.unsupported.contains(function))
+    if (!forced && definition_.emulation.unsupported.contains(function))
         forced = ExceptionCode::IllegalFunction;
     Bytes reply;
     if (history.listenOnly ? restartsCommunications(request) : !broadcast || mayChangeDevice(request))
@@ -162,15 +192,15 @@ bool EmulatedDevice::has(const Block& block) {
         return true;
     if (missing_.size() < kMaxMissing || missing_.contains(block))
         ++missing_[block];
-    return definition_.zerosForUnmapped;
+    return definition_.emulation.zerosForUnmapped;
 }
 
 Answer<Words> EmulatedDevice::serveRead(const Block& block) {
     if (!has(block))
         return refuse(ExceptionCode::IllegalAddress);
-    forLivePointsIn(block, [this](LivePoint& live) {
-        generate(live);
-        live.generator.step();
+    forGeneratedPointsIn(block, [this](GeneratedPoint& generated) {
+        generate(generated);
+        generated.generator.step();
     });
     for (Cell& cell : store_.cells(block))
         ++cell.reads;

@@ -1,46 +1,46 @@
 #pragma once
 
+#include "core/model/emulation.h"
 #include "core/protocol/served_device.h"
 #include "core/registers/generator.h"
-#include "core/slave/slave_definition.h"
+#include "core/slave/fault_injector.h"
 
 #include <map>
 #include <optional>
 
 namespace rtulab {
 
-/// What a window shows of a device at one moment.
-struct DeviceSnapshot {
-    RegisterStore store{};
-    /// The indices of generated points that hold a value given to them.
-    std::set<std::size_t> held{};
-    /// Addresses that a master asked for and that do not exist, and how often.
-    std::map<Block, std::uint64_t> missing{};
-};
-
 /// One slave's values and behaviour.
 class EmulatedDevice final : public ServedDevice {
 public:
-    EmulatedDevice(SlaveDefinition definition, std::uint64_t seed, Instant now);
+    EmulatedDevice(Device definition, std::uint64_t seed, Instant now);
 
-    const SlaveDefinition& definition() const { return definition_; }
-    /// Keeps the present values, apart from those of points that are new or changed.
-    void redefine(SlaveDefinition definition);
+    const Device& definition() const { return definition_; }
+    /// Keeps the present values, apart from those of points that are new or changed, and held ones that are new or
+    /// gone.
+    void redefine(Device definition);
     /// The user's edit; like a master's write, it holds any generated point that it touches.
     void setValues(const BlockValues& values);
     /// Lets the generated points in the block run again.
     void release(const Block& block);
-    DeviceSnapshot snapshot(Instant now);
-    /// The present values, without counting as a read.
-    BlockValues peek(const Block& block, Instant now);
+    /// The cells of the block that exist, with their present values. It does not count as a read, and its cost depends
+    /// on
+    /// the block alone.
+    std::vector<Cell> sample(const Block& block, Instant now);
+    /// The values of generated points are only current where they are held.
+    const RegisterStore& store() const { return store_; }
+    /// Of the generated points that are held.
+    std::vector<Block> heldBlocks() const;
+    /// Addresses that a master asked for and that do not exist, and how often.
+    const std::map<Block, std::uint64_t>& missing() const { return missing_; }
 
     /// Empty where no reply is due. `forced` refuses the request without carrying it out.
     Bytes answer(ByteView request, Instant now, std::optional<ExceptionCode> forced = std::nullopt);
     void hearBroadcast(ByteView request, Instant now);
     FaultInjector& faults() { return faults_; }
 
-    SlaveId id() const override { return definition_.id; }
-    const Identity& identity() const override { return definition_.identity; }
+    SlaveId id() const override { return definition_.slave; }
+    const Identity& identity() const override { return definition_.emulation.identity; }
     Byte statusBits() const override { return packBits(store_.values(*Block::make(Table::Coil, {}, 8)))[0]; }
     /// Notes a block that is missing.
     bool has(const Block& block) override;
@@ -48,7 +48,7 @@ public:
     Answer<void> serveWrite(const BlockValues& written) override;
 
 private:
-    struct LivePoint {
+    struct GeneratedPoint {
         Block block;
         std::uint32_t index;
         bool held;
@@ -56,19 +56,21 @@ private:
     };
 
     void build(const Points& before, const RegisterStore& storeBefore);
+    void applyHeld(const std::vector<BlockValues>& before);
+    void resetValues(const std::map<Block, Word>& addresses);
     void setConstant(const Point& point);
-    void generate(const LivePoint& live);
+    void generate(const GeneratedPoint& generated);
     template <class Action>
-    void forLivePointsIn(const Block& block, Action action);
+    void forGeneratedPointsIn(const Block& block, Action action);
     Bytes process(ByteView request, bool broadcast, std::optional<ExceptionCode> forced);
 
-    SlaveDefinition definition_;
+    Device definition_;
     std::uint64_t seed_;
     Instant started_;
     Instant now_;
     RegisterStore store_;
     /// In order of block.
-    std::vector<LivePoint> live_;
+    std::vector<GeneratedPoint> generated_;
     std::map<Block, std::uint64_t> missing_;
     FaultInjector faults_;
 };

@@ -12,20 +12,28 @@ constexpr std::size_t kMaxWaitingReplies = 256;
 
 } // namespace
 
-void Slave::define(SlaveDefinition definition, Instant now) {
-    const SlaveId id = definition.id;
+void Slave::define(Device definition, Instant now) {
+    const SlaveId id = definition.slave;
     if (EmulatedDevice* existing = device(id))
         existing->redefine(std::move(definition));
     else if (devices_.try_emplace(id, std::move(definition), seed_, now).second)
         countsSeenBy_[static_cast<Byte>(id)] = counts_;
 }
 
-void Slave::move(SlaveId from, SlaveDefinition definition) {
-    if (auto node = devices_.extract(from)) {
-        node.key() = definition.id;
-        countsSeenBy_[static_cast<Byte>(definition.id)] = countsSeenBy_[static_cast<Byte>(from)];
-        node.mapped().redefine(std::move(definition));
-        devices_.insert(std::move(node));
+void Slave::setDevices(std::vector<Device> definitions, Instant now) {
+    std::map<DeviceId, decltype(devices_)::node_type> before;
+    while (!devices_.empty()) {
+        catchUp(devices_.begin()->second);
+        const DeviceId id = devices_.begin()->second.definition().id;
+        before[id] = devices_.extract(devices_.begin());
+    }
+    for (Device& definition : definitions) {
+        if (const auto known = before.find(definition.id); known != before.end()) {
+            known->second.key() = definition.slave;
+            devices_.insert(std::move(known->second));
+            countsSeenBy_[static_cast<Byte>(definition.slave)] = counts_;
+        }
+        define(std::move(definition), now);
     }
 }
 

@@ -15,10 +15,9 @@ public:
     explicit Slave(std::uint64_t seed = 0) : seed_(seed) {}
 
     /// Adds the device, or redefines the one with that address.
-    void define(SlaveDefinition definition, Instant now);
-    /// Gives a device a new definition under another address, keeping its values.
-    void move(SlaveId from, SlaveDefinition definition);
-    void remove(SlaveId id) { devices_.erase(id); }
+    void define(Device definition, Instant now);
+    /// Replaces all devices. One whose id was here before keeps its values, also under another address.
+    void setDevices(std::vector<Device> definitions, Instant now);
     /// Null if there is none.
     EmulatedDevice* device(SlaveId id);
 

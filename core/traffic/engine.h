@@ -1,6 +1,11 @@
 #pragma once
 
+#ifdef RTULAB_NO_ENGINES
+#error "The window and the command line reach engines only through core/runtime."
+#endif
+
 #include "core/framing/line_rules.h"
+#include "core/protocol/role.h"
 #include "core/traffic/record.h"
 
 #include <optional>
@@ -11,10 +16,18 @@ namespace rtulab {
 /// One of the programs at the other end of a server. A serial line has only the default one.
 enum class PeerId : std::uint64_t {};
 
-enum class Role { Master, Slave, Monitor };
-
-/// A role on the bus. It touches no port, thread or clock: it is given bytes and the time, and gives back bytes to
-/// send, records and its next deadline.
+/// A role on the bus. It touches no port, thread or clock, and all calls must come from one thread at a time.
+///
+/// Its driver keeps to this order:
+/// 1. handleOpened() comes first, and again after each handleClosed(). Bytes are handed over only between the two.
+/// 2. handleBytesFrom() gets all bytes in the order of arrival, each lot with the time at which it arrived.
+/// 3. handleTime() comes when deadline() has passed, or at any time before. All bytes that have arrived are handed over
+///    first, since the call tells the engine that the line has been silent.
+/// 4. After any of these, and after any call of the subclass's own: pollTransmit() until it is empty, writing each
+///    result at once to addressee(); then takeRecords() and takeLineChange(); then a timer is set for deadline().
+///
+/// In return, the records tell of the frames sent and the bytes received, in order, and no call blocks. handleClosed()
+/// ends all that was under way on the line, and is harmless on a closed engine.
 class Engine {
 public:
     virtual ~Engine() = default;
@@ -49,10 +62,16 @@ public:
 
 protected:
     void changeLine(const LineSettings& line) { lineChange_ = line; }
-    void publish(Record record) { records_.push_back(std::move(record)); }
+    /// Applies to the records published from now on.
+    void markRecordsBorrowed(bool borrowed) { borrowed_ = borrowed; }
+    void publish(Record record) {
+        record.borrowed = borrowed_;
+        records_.push_back(std::move(record));
+    }
 
 private:
     Records records_;
+    bool borrowed_ = false;
     std::optional<LineSettings> lineChange_;
 };
 

@@ -8,7 +8,7 @@ namespace rtulab {
 
 bool Record::isError() const {
     const auto isFault = [](const Note& note) { return !isHarmless(note.kind) && note.kind != NoteKind::CrcSwapped; };
-    return kind >= RecordKind::Exception || std::ranges::any_of(notes, isFault);
+    return (kind >= RecordKind::Exception && kind != RecordKind::PortEvent) || std::ranges::any_of(notes, isFault);
 }
 
 std::optional<Message> Record::message() const {

@@ -11,23 +11,27 @@ namespace rtulab {
 
 enum class Direction : Byte { Received, Sent };
 
-enum class RecordKind : Byte { Request, Reply, Exception, Damaged, Noise, Timeout };
-constexpr Names<RecordKind, 6> kRecordKindNames{{"request", "reply", "exception", "damaged", "noise", "timeout"}};
+enum class RecordKind : Byte { Request, Reply, Exception, Damaged, Noise, Timeout, PortEvent };
+constexpr Names<RecordKind, 7> kRecordKindNames{
+    {"request", "reply", "exception", "damaged", "noise", "timeout", "port"}};
 
-/// One item of the traffic stream: a frame, a run of stray bytes, or a request's lack of a reply.
+/// One item of the traffic stream: a frame, a run of stray bytes, a request's lack of a reply, or the loss or return of
+/// the port.
 struct Record {
     Instant time{};
     Direction direction = Direction::Received;
     RecordKind kind = RecordKind::Noise;
     /// A best guess for a damaged frame.
     Side side = Side::Request;
-    /// As on the wire; empty for a timeout.
+    /// As on the wire; empty for a timeout and a port event.
     Bytes bytes{};
     /// The request that this answers, or that went unanswered.
     std::optional<Message> request{};
     std::optional<Duration> replyTime{};
     Notes notes{};
     Encoding encoding = Encoding::Rtu;
+    /// It belongs to a scan, survey or check, and so not to the counters of the bus. Stores and files do not keep this.
+    bool borrowed = false;
 
     bool isIntact() const { return kind <= RecordKind::Exception; }
     bool isEcho() const { return findNote(notes, NoteKind::Echo) != nullptr; }

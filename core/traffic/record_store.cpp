@@ -11,6 +11,8 @@ namespace {
 constexpr std::size_t kChunkSize = 2048;
 /// Room for a million frames of the longest reads or writes; only long runs of noise come to more.
 constexpr std::size_t kMaxData = 140'000'000;
+/// More than any one chunk can hold.
+constexpr std::size_t kMinData = 8'000'000;
 
 /// Looks for the pattern's largest byte first, since registers are full of zeros and small numbers.
 bool containsBytes(ByteView bytes, ByteView pattern) {
@@ -77,7 +79,8 @@ void RecordStore::add(const Record& record) {
 RecordStore::Number RecordStore::firstToKeep() const {
     Number first = first_;
     std::size_t dataSize = dataSize_;
-    for (auto chunk = chunks_.begin(); end_ - first >= capacity_ + kChunkSize || dataSize > kMaxData; ++chunk) {
+    const std::size_t maxData = std::max(kMaxData / kCapacity * capacity_, kMinData);
+    for (auto chunk = chunks_.begin(); end_ - first >= capacity_ + kChunkSize || dataSize > maxData; ++chunk) {
         dataSize -= chunk->data.size();
         first += kChunkSize;
     }

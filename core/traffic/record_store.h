@@ -25,6 +25,8 @@ public:
 
     explicit RecordStore(std::size_t capacity = kCapacity) : capacity_(capacity) {}
 
+    /// With a smaller capacity, the room for bytes shrinks in proportion.
+    void setCapacity(std::size_t capacity) { capacity_ = capacity; }
     void add(const Record& record);
     /// Drops the records before firstToKeep(). It is a step of its own so that a view can let go of them first.
     void trim();

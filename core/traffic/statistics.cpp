@@ -6,7 +6,7 @@ constexpr Duration kSlotLength = 250ms;
 }
 
 void Counters::count(const Record& record) {
-    if (record.isEcho())
+    if (record.isEcho() || record.kind == RecordKind::PortEvent)
         return;
     requests += record.kind == RecordKind::Request ? 1 : 0;
     // A damaged reply and the timeout that follows it are one error.

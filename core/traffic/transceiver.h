@@ -12,6 +12,19 @@ namespace rtulab {
 
 /// One node's view of the line, shared by all roles: it turns bytes into records, pairs replies with requests,
 /// recognises echo, and knows when the line has been silent for long enough to send.
+///
+/// An engine makes a new one each time that its line opens or changes its settings, and keeps to this order:
+/// 1. Bytes go to handleBytes() as they arrive, and handleTime() is called when deadline() has passed.
+/// 2. After either, and after finish(), it calls poll() until that is empty. Records come in the order of the wire.
+/// Bytes
+///    that could still become a frame are held back, until more bytes, silence or finish() decide.
+/// 3. It sends no sooner than clearToSendAt(), and calls handleSent() for each frame as it goes out. That is how the
+/// echo
+///    is recognised, and how a reply finds its request.
+/// 4. A request of its own stays open, and pairs with replies, until closeRequest().
+///
+/// A record's `request` says only which request a frame followed. Whether its values may be used is the engine's
+/// decision.
 class Transceiver {
 public:
     /// The line counts as busy until `now`, since it may have been in mid-frame.

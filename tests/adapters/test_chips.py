@@ -63,8 +63,8 @@ class AnyChip:
 
     def test_rts_keys_the_converter_and_is_left_at_its_receive_level(self):
         for direction, sending in (("rts-high", True), ("rts-low", False)):
-            self.chip.wire(Line(1200))
-            self.assertRead(self.cli(f"read {self.port} {READ_ONE} --baud 1200 --direction {direction}"), 1, 1)
+            self.chip.wire(Line(300))
+            self.assertRead(self.cli(f"read {self.port} {READ_ONE} --baud 300 --direction {direction}"), 1, 1)
             self.assertEqual((self.levels("tx-start"), self.levels("tx-end"), self.chip.rts), ([sending], [sending], not sending))
 
     def test_an_echo_confirms_only_a_write_that_a_device_answers(self):

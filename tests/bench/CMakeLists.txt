@@ -6,6 +6,8 @@ if(RTULAB_WINDOW)
     target_link_libraries(window-bench PRIVATE rtulab_ui)
     add_executable(window-master window_master.cpp)
     target_link_libraries(window-master PRIVATE rtulab_ui)
+    add_executable(window-slave window_slave.cpp)
+    target_link_libraries(window-slave PRIVATE rtulab_ui)
 endif()
 
 add_executable(serialbus-peer serialbus_peer.cpp)

@@ -6,7 +6,7 @@
 #include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
 #include "ui/shell/application.h"
-#include "ui/shell/main_window.h"
+#include "ui/shell/program.h"
 
 #include <QApplication>
 #include <QFile>
@@ -63,10 +63,10 @@ void measureTraffic(ui::MainWindow& window, Byte registers) {
     session.traffic().clear();
     const Records batch = exchanges(static_cast<int>(kFramesPerSecond * kBatchInterval / 1s / 2), registers);
     while (session.traffic().dropped() == 0)
-        session.addRecords(batch, {});
+        session.traffic().append(batch);
     longestStall([&] { return !session.traffic().isCatchingUp(); });
     QTimer arrivals;
-    QObject::connect(&arrivals, &QTimer::timeout, [&] { session.addRecords(batch, {}); });
+    QObject::connect(&arrivals, &QTimer::timeout, [&] { session.traffic().append(batch); });
     arrivals.start(kBatchInterval);
     Duration stall = longestStall([end = Clock::now() + 5s] { return Clock::now() > end; });
     Duration slowestFilter{};
@@ -87,18 +87,23 @@ void measureTraffic(ui::MainWindow& window, Byte registers) {
         registers, session.traffic().rowCount(), residentMegabytes(), durationText(stall), durationText(slowestFilter));
 }
 
-void measureTrend(ui::MainWindow& window) {
-    ui::TrendSet& trends = window.findChild<ui::MasterPage*>()->trends();
-    ui::TrendSet::Wanted wanted;
-    BlockValues values{*Block::make(Table::Holding, {}, 16), Words(16)};
-    for (int index = 0; index < values.block.count(); ++index)
-        wanted.emplace_back(SlaveId{1}, rawPoint(Table::Holding, values.block.at(index)));
-    trends.plot(wanted);
+void measureTrend(ui::MainWindow& window, LiveValues& live) {
+    const QuickRead read{.block = *Block::make(Table::Holding, {}, 16)};
+    const Device device = read.asDevice();
+    live.define({}, Role::Master, device);
+    std::vector<ui::Track> wanted;
+    for (const Point& point : *device.points)
+        wanted.push_back({device.id, device.slave, point});
+    window.findChild<ui::MasterPage*>()->trends().plot(std::move(wanted));
+    Outcome outcome{Status::Ok, {read.slave, *readPdu(read.block)}};
+    Words values(read.block.size());
     // Noise is the worst case: it fills every column of pixels from top to bottom.
     Random random;
     for (std::size_t sample = 0; sample < History::kCapacity; ++sample) {
-        std::ranges::generate(values.values, [&] { return static_cast<Word>(random.next()); });
-        trends.add(SlaveId{1}, values, Instant(1h + static_cast<int>(sample) * 30us));
+        std::ranges::generate(values, [&] { return static_cast<Word>(random.next()); });
+        outcome.reply = Message{read.slave, Bytes{3, 32} + packWords(values)};
+        outcome.time = Instant(1h + static_cast<int>(sample) * 30us);
+        live.add(device.id, outcome);
     }
     QApplication::processEvents();
     auto* chart = visible<QWidget>(window, "Trend");
@@ -118,7 +123,7 @@ void measureMap(ui::MainWindow& window) {
     for (int index = 0; index < 20'000; ++index)
         text += fmt::format("{};Value {};INT16;0,1;V\n", 400'001 + index, index);
     auto* master = window.findChild<ui::MasterPage*>();
-    master->showTab(master->devices());
+    master->showDevices();
     const Instant start = Clock::now();
     master->devices().addDevice("Large", share(importMap(text)->points));
     QApplication::processEvents();
@@ -142,7 +147,8 @@ int main(int argc, char** argv) {
     qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
     const QApplication application(argc, argv);
     ui::prepareApplication();
-    ui::MainWindow window(UserFolders::within(home.path().toStdString()));
+    ui::Program program(UserFolders::within(home.path().toStdString()));
+    ui::MainWindow& window = program.window;
     window.resize(1280, 720);
     window.show();
     QApplication::processEvents();
@@ -150,5 +156,5 @@ int main(int argc, char** argv) {
     test::measureTraffic(window, 10);
     test::measureTraffic(window, 125);
     test::measureMap(window);
-    test::measureTrend(window);
+    test::measureTrend(window, program.runtime.values());
 }

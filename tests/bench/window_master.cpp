@@ -1,11 +1,11 @@
 // The real window as the soak's master. It polls a workspace's first device, and prints what it shows after each round.
 #include "core/files/json_object.h"
-#include "core/master/device_round.h"
 #include "ui/connection/bus_session.h"
 #include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
+#include "ui/points/points_panel.h"
 #include "ui/shell/application.h"
-#include "ui/shell/main_window.h"
+#include "ui/shell/program.h"
 
 #include <QApplication>
 #include <QTemporaryDir>
@@ -13,11 +13,11 @@
 namespace rtulab::test {
 namespace {
 
-void printRound(const ui::DeviceBank& bank, const Outcome& summary) {
+void printRound(const ui::PointsModel& model, const Outcome& summary) {
     JsonObject shown;
-    for (const Point& point : *bank.current()->points) {
-        const ui::LivePoint live = bank.live(point);
-        shown.raw(point.name, live.words.empty() ? "null" : JsonObject::of(*readPoint(point, live.words)));
+    for (std::size_t index = 0; index < model.points().size(); ++index) {
+        const auto value = model.liveAt(index).value.last;
+        shown.raw(model.points()[index].name, value ? JsonObject::of(*value) : "null");
     }
     std::vector<std::string> notes;
     for (const Note& note : summary.notes)
@@ -38,21 +38,20 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     ui::prepareApplication();
     const QTemporaryDir home;
-    ui::MainWindow window(UserFolders::within(home.path().toStdString()));
+    ui::Program program(UserFolders::within(home.path().toStdString()));
+    ui::MainWindow& window = program.window;
     window.resize(1280, 720);
     window.show();
     window.openFile(QApplication::arguments().value(1).toStdString());
     auto* master = window.findChild<ui::MasterPage*>();
-    if (master->bank().current() == nullptr) {
+    if (master->selection().current() == nullptr) {
         fmt::print(stderr, "usage: window-master WORKSPACE [--clear], with a polled device in it\n");
         return 2;
     }
 
-    DeviceRound round;
-    master->bank().onReport = [&](const PolledDevice& /*device*/, const PollReport& report) {
-        if (round.add(report))
-            test::printRound(master->bank(), round.summary());
-    };
+    QObject::connect(&program.runtime.values(), &LiveValues::roundEnded, [master](const Round& round) {
+        test::printRound(master->devices().points().model(), round.summary);
+    });
     QObject::connect(&master->session(), &ui::BusSession::stateChanged, [master] {
         if (master->session().state().phase == LinkState::Phase::Reconnecting) {
             // A run that is too short to fill the table and the trends would otherwise take their growth for a leak.

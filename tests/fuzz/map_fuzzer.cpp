@@ -1,6 +1,6 @@
 #include "core/files/maps/map_export.h"
 #include "core/files/maps/map_import.h"
-#include "core/files/workspace.h"
+#include "core/files/workspace_file.h"
 #include "tests/fuzz/require.h"
 
 using namespace rtulab;

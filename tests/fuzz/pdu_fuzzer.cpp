@@ -28,9 +28,9 @@ extern "C" int LLVMFuzzerTestOneInput(const Byte* data, std::size_t size) {
     if (const auto values = valuesRead(request, reply))
         require(values->values.size() == values->block.size());
 
-    SlaveDefinition definition;
+    Device definition;
     for (const Table table : kTables)
-        addRange(definition.ranges, *Block::make(table, {}, 300));
+        addRange(definition.emulation.ranges, *Block::make(table, {}, 300));
     const Bytes answer = EmulatedDevice(definition, 0, {}).answer(request, {});
     require(answer.size() <= kMaxPduSize);
     require(answer.empty() || fitOfReply(request, answer) <= ReplyFit::Refuses);

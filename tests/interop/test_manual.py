@@ -22,3 +22,16 @@ class Manual(Case):
             own = source.relative_to(ROOT / "core").parts[0]
             for used in set(re.findall(r'#include "core/(\w+)/', source.read_text())) - {own}:
                 self.assertLess(level[used], level[own], f"{source} uses {used}")
+
+    def test_every_key_of_a_workspace_is_documented(self):
+        code = "".join((ROOT / f"core/files/workspace_{part}.cpp").read_text() for part in ("file", "schema"))
+        keys = set(re.findall(r'\.(?:text|number|flag|coded|object|list)\(\s*"(\w+)"', code))
+        keys |= set(re.findall(r'(?:choiceField|values)\(\w+, "(\w+)"', code))
+        keys |= set(re.findall(r'"(\w+)"', code.split("kIdentityKeys{")[1].split("}")[0]))
+        self.assertGreater(len(keys), 60)
+        self.assertEqual(keys - set(re.findall(r"`(\w+)`", (ROOT / "docs/workspaces.md").read_text())), set())
+
+    def test_the_window_and_the_command_line_use_only_the_runtime(self):
+        forbidden = r'#include "core/(master/|slave/|monitor/|traffic/engine|io/(connection|driver|link)\.h)|findChild'
+        for source in [*(ROOT / "ui").rglob("*.[hc]*"), *(ROOT / "app").rglob("*.[hc]*")]:
+            self.assertNotRegex(source.read_text(), forbidden, source)

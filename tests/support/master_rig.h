@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/master/master.h"
 #include "core/master/polling.h"
 #include "tests/support/virtual_line.h"
 
@@ -24,7 +25,7 @@ struct MasterRig {
     Report run(MakeJob makeJob) {
         std::optional<Report> last;
         master.handleTime(line.now());
-        master.start(newJobId(), makeJob([&](Report report) { last = std::move(report); }));
+        master.start(newId<JobId>(), makeJob([&](Report report) { last = std::move(report); }));
         line.runUntil([&] { return last.has_value(); });
         return last.value();
     }

@@ -1,5 +1,7 @@
 #include "tests/ui/user.h"
 
+#include "ui/bus_page/bus_page.h"
+#include "ui/shell/page_stack.h"
 #include "ui/shell/preferences.h"
 
 #include <QAbstractItemModelTester>
@@ -13,8 +15,8 @@ QString plain(QString text) {
     return text.remove('&');
 }
 
-std::vector<std::string> commandOf(const QString& program, const QStringList& arguments) {
-    std::vector<std::string> command{program.toStdString()};
+std::vector<std::string> commandOf(const QString& path, const QStringList& arguments) {
+    std::vector<std::string> command{path.toStdString()};
     for (const QString& argument : arguments)
         command.push_back(argument.toStdString());
     return command;
@@ -48,30 +50,35 @@ void replaceText(QWidget* editor, const QString& text) {
 User::User() {
     folders = UserFolders::within(file("home").toStdString());
     // The window would otherwise offer this machine's first real port, which no test may touch.
-    const PortConfig none{file("no-port").toStdString()};
-    ui::Preferences(folders).setLastPorts({none, none, none});
+    for (const Role role : {Role::Master, Role::Slave, Role::Monitor})
+        ui::Preferences(folders).setLastPort(role, {SerialPort{file("no-port").toStdString()}});
     openWindow();
 }
 
 User::~User() {
-    window.reset();
+    program.reset();
 }
 
 void User::openWindow() {
-    window.reset();
-    window = std::make_unique<ui::MainWindow>(folders);
+    program.reset();
+    program = std::make_unique<ui::Program>(folders);
+    window = &program->window;
     window->resize(1280, 720);
     window->show();
-    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
-    for (const QTableView* view : window->findChildren<QTableView*>())
-        new QAbstractItemModelTester(view->model(), QAbstractItemModelTester::FailureReportingMode::Warning,
-                                     view->model());
+    EXPECT_TRUE(QTest::qWaitForWindowActive(window));
+    const auto testModels = [](const QWidget& page) {
+        for (const QTableView* view : page.findChildren<QTableView*>())
+            new QAbstractItemModelTester(view->model(), QAbstractItemModelTester::FailureReportingMode::Warning,
+                                         view->model());
+    };
+    testModels(*window);
+    QObject::connect(&window->pages(), &ui::PageStack::pageAdded, testModels);
 }
 
 QWidget* User::front() const {
     QApplication::processEvents();
     QWidget* dialog = QApplication::activeModalWidget();
-    return dialog != nullptr ? dialog : window.get();
+    return dialog != nullptr ? dialog : window;
 }
 
 QWidget* User::control(const QString& name) const {
@@ -155,7 +162,7 @@ void User::pick(const QString& menu, const QString& item) {
     QMenu* popup = title != titles.end() ? (*title)->menu() : find<QPushButton>(menu)->menu();
     if (hands == Hands::KeyboardAlone && title != titles.end()) {
         reach(control("Pages"));
-        QTest::keyClick(window.get(), menu[0].toLower().toLatin1(), Qt::AltModifier);
+        QTest::keyClick(window, menu[0].toLower().toLatin1(), Qt::AltModifier);
         return pickByKeys(popup, item);
     }
     if (hands == Hands::KeyboardAlone) {
@@ -196,7 +203,7 @@ void User::giveFile(const QString& path, Replacing replacing) {
     edit->setText(path);
     // The question runs in an event loop of its own.
     if (replacing == Replacing::Yes)
-        QTimer::singleShot(0, window.get(), [this] { click("Yes"); });
+        QTimer::singleShot(0, window, [this] { click("Yes"); });
     QTest::keyClick(edit, Qt::Key_Return);
 }
 
@@ -288,14 +295,14 @@ testing::AssertionResult User::lists(const QString& view, const std::string& tex
            << table(view) << labels();
 }
 
-std::string User::runProgram(const QString& program, const QStringList& arguments) {
-    Child child(commandOf(program, arguments));
+std::string User::runProgram(const QString& path, const QStringList& arguments) {
+    Child child(commandOf(path, arguments));
     EXPECT_TRUE(eventually([&] { return child.hasEnded(); }));
     return child.output();
 }
 
-void User::startSlave(const QString& program, const QStringList& arguments) {
-    peer_.emplace(commandOf(program, arguments));
+void User::startSlave(const QString& path, const QStringList& arguments) {
+    peer_.emplace(commandOf(path, arguments));
     ASSERT_TRUE(eventually([&] { return peer_->output().find("Serving") != std::string::npos; })) << peer_->output();
 }
 

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "tests/support/child.h"
-#include "ui/shell/main_window.h"
+#include "ui/shell/program.h"
 
 #include <QAbstractItemView>
 #include <QTemporaryDir>
-
 #include <gmock/gmock.h>
 
 namespace rtulab::test {
@@ -59,9 +58,9 @@ protected:
     testing::AssertionResult lists(const QString& view, const std::string& text) const;
 
     /// Runs another program to its end while the window goes on; gives its output.
-    static std::string runProgram(const QString& program, const QStringList& arguments);
+    static std::string runProgram(const QString& path, const QStringList& arguments);
     /// Returns once the program has said that it is serving.
-    void startSlave(const QString& program, const QStringList& arguments);
+    void startSlave(const QString& path, const QStringList& arguments);
     void startLibmodbusSlave(const std::string& port);
     QString file(const QString& name, const QByteArray& content = {}) const;
 
@@ -69,7 +68,8 @@ protected:
 
     /// All that the window remembers goes here, and never to the developer's own folders.
     UserFolders folders;
-    std::unique_ptr<ui::MainWindow> window;
+    std::unique_ptr<ui::Program> program;
+    ui::MainWindow* window = nullptr;
     Hands hands = Hands::Mouse;
 
 private:

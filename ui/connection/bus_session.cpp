@@ -1,90 +1,78 @@
 #include "ui/connection/bus_session.h"
 
 #include "core/files/wall_clock.h"
+#include "core/runtime/document.h"
+#include "core/runtime/monitor_bus.h"
 #include "ui/widgets/controls.h"
+
+#include <utility>
 
 namespace rtulab::ui {
 namespace {
-/// A request and a prompt reply are then drawn once, not twice.
-constexpr auto kGathering = 25ms;
+
+/// With more buses than this, they share the room for traffic that this many would have.
+constexpr std::size_t kBusesAtFullCapacity = 4;
+
 } // namespace
 
-BusSession::BusSession(Engine& engine)
-    : connection_(engine,
-                  {[this](const Records& records, std::size_t dropped) {
-                       traffic_.countLost(dropped);
-                       addRecords(records, connection_.line());
-                   },
-                   [this](const LinkState& state) { handleState(state); },
-                   [this](const LineErrors& counts) { lineErrors_ = counts; }},
-                  kGathering) {}
-
-void BusSession::setConfig(PortConfig config) {
-    config.reconnect = true;
-    if (config == config_)
-        return;
-    config_ = std::move(config);
-    emit configChanged();
-    if (active_)
-        open();
+BusSession::BusSession(Document& document, RunningBus& bus) : document_(document), bus_(bus), shownConfig_(config()) {
+    connect(&bus_, &RunningBus::traffic, this, [this](const Traffic& traffic) {
+        const std::size_t buses = std::max(document_.workspace().buses.size(), kBusesAtFullCapacity);
+        traffic_.setCapacity(RecordStore::kCapacity * kBusesAtFullCapacity / buses);
+        traffic_.countLost(traffic.dropped);
+        traffic_.append(traffic.records, traffic.line);
+        emit recordsArrived(traffic);
+    });
+    connect(&bus_, &RunningBus::stateChanged, this, [this] {
+        if (isActive() && std::exchange(showsCapture_, false))
+            traffic_.clear();
+        emit stateChanged();
+    });
+    connect(&document_, &Document::changed, this, [this] {
+        if (std::exchange(shownConfig_, config()) != config())
+            emit configChanged();
+    });
+    connect(&traffic_, &TrafficModel::cleared, &bus_, &RunningBus::clearStatistics);
 }
 
-void BusSession::addRecords(const Records& records, const LineSettings& line) {
-    traffic_.append(records, line);
-    emit recordsArrived(records);
+Result<> BusSession::setConfig(const PortConfig& config) {
+    return document_.editBus(bus_.id(), phrase("change a connection"), [&](Bus& bus) { bus.connection = config; });
+}
+
+bool BusSession::ensureOpen() {
+    if (!commitTyped())
+        return false;
+    if (!isActive())
+        bus_.open(Reconnect::AfterLoss);
+    return true;
 }
 
 void BusSession::beginCapture() {
-    close();
-    connection_.call([] {});
-    connection_.deliver();
+    dynamic_cast<MonitorBus&>(bus_).beginCapture();
     traffic_.clear();
     showsCapture_ = true;
+}
+
+void BusSession::addCaptured(const Records& records, const LineSettings& line) {
+    dynamic_cast<MonitorBus&>(bus_).addCaptured(records, line);
 }
 
 Duration BusSession::toWallClock() const {
     return showsCapture_ ? Duration::zero() : liveClockOffset();
 }
 
-void BusSession::open() {
-    if (std::exchange(showsCapture_, false))
-        traffic_.clear();
-    active_ = true;
-    lineErrors_.reset();
-    connection_.open(config_);
-    emit stateChanged();
-}
-
-void BusSession::close() {
-    active_ = false;
-    connection_.close();
-    emit stateChanged();
-}
-
-void BusSession::handleState(const LinkState& state) {
-    state_ = state;
-    if (state.isClosed() && state.error)
-        active_ = false;
-    // The adapter has come back under another name.
-    if (state.isOpen() && active_ && state.returned && state.config.port != config_.port) {
-        config_.port = state.config.port;
-        emit configChanged();
-    }
-    emit stateChanged();
-}
-
-QString BusSession::summary() const {
-    const Counters& counters = traffic_.counters();
+QString BusSession::summary(bool ofBorrower) const {
+    const Counters& counters = ofBorrower ? bus_.borrowerCounters() : bus_.counters();
     QStringList parts{tr("Requests %L1").arg(counters.requests), tr("Errors %L1").arg(counters.errors)};
     if (counters.lastReplyTime)
         parts << tr("Reply %1").arg(qs(durationText(*counters.lastReplyTime)));
-    if (state_.isOpen() && !config_.isNetworked())
-        parts << tr("Bus load %1 %").arg(qRound(100 * traffic_.load().share(state_.line, Clock::now())));
-    if (lineErrors_)
+    if (state().isOpen() && !isNetworked(config().endpoint))
+        parts << tr("Bus load %1 %").arg(qRound(100 * bus_.load().share(state().line, Clock::now())));
+    if (const auto& errors = bus_.lineErrors())
         parts << tr("Driver: %1 parity, %2 framing, %3 overrun errors")
-                     .arg(lineErrors_->parity)
-                     .arg(lineErrors_->framing)
-                     .arg(lineErrors_->overrun);
+                     .arg(errors->parity)
+                     .arg(errors->framing)
+                     .arg(errors->overrun);
     if (traffic_.dropped() > 0)
         parts << tr("%L1 older frames were dropped").arg(traffic_.dropped());
     return parts.join("      ");

@@ -1,53 +1,51 @@
 #pragma once
 
-#include "core/io/connection.h"
+#include "core/runtime/running_bus.h"
 #include "ui/connection/traffic_model.h"
 
 namespace rtulab::ui {
 
-/// A page's connection as the window sees it: its settings, its state and its traffic.
+/// A bus as its pages see it: its settings in the document, its state in the runtime, and the table of its traffic.
 class BusSession final : public QObject {
     Q_OBJECT
 public:
-    explicit BusSession(Engine& engine);
+    BusSession(Document& document, RunningBus& bus);
 
-    const PortConfig& config() const { return config_; }
-    /// Takes effect at once if the port is open.
-    void setConfig(PortConfig config);
-    void open();
-    void close();
+    RunningBus& bus() const { return bus_; }
+    const PortConfig& config() const { return bus_.definition().connection; }
+    /// An edit of the document. It takes effect at once if the port is open.
+    Result<> setConfig(const PortConfig& config);
 
-    /// Closes the port and empties the table, for the records of a capture. Connecting ends that.
+    /// Takes over what is typed in the connection bar that the user last saw. False if that is refused.
+    std::function<bool()> commitTyped = [] { return true; };
+    /// Opens the port as typed, unless it is open. False if the settings are refused.
+    bool ensureOpen();
+    /// The user has connected, though the port may be away for the moment.
+    bool isActive() const { return bus_.isActive(); }
+    const LinkState& state() const { return bus_.state(); }
+
+    /// Closes a monitor's port and empties the table, for the records of a capture. Connecting ends that.
     void beginCapture();
+    void addCaptured(const Records& records, const LineSettings& line);
     bool showsCapture() const { return showsCapture_; }
     /// Added to a record's time, it gives the time since 1970.
     Duration toWallClock() const;
-    void addRecords(const Records& records, const LineSettings& line);
 
-    /// The user has connected, though the port may be away for the moment.
-    bool isActive() const { return active_; }
-    const LinkState& state() const { return state_; }
-    const std::optional<LineErrors>& lineErrors() const { return lineErrors_; }
     TrafficModel& traffic() { return traffic_; }
-    Connection& connection() { return connection_; }
-    /// The counters, for the status bar.
-    QString summary() const;
+    /// The counters, for the status bar: those of the bus, or of its latest scan, survey or check.
+    QString summary(bool ofBorrower = false) const;
 
 signals:
     void configChanged();
     void stateChanged();
-    void recordsArrived(const rtulab::Records& records);
+    void recordsArrived(const rtulab::Traffic& traffic);
 
 private:
-    void handleState(const LinkState& state);
-
-    PortConfig config_{.reconnect = true};
-    LinkState state_;
-    bool active_ = false;
+    Document& document_;
+    RunningBus& bus_;
+    PortConfig shownConfig_;
     bool showsCapture_ = false;
-    std::optional<LineErrors> lineErrors_;
     TrafficModel traffic_;
-    Connection connection_;
 };
 
 } // namespace rtulab::ui

@@ -1,6 +1,6 @@
 #include "ui/connection/connection_bar.h"
 
-#include "core/io/system/virtual_port.h"
+#include "core/io/system/virtual_port_support.h"
 #include "ui/connection/bus_session.h"
 #include "ui/connection/line_dialog.h"
 #include "ui/connection/port_box.h"
@@ -14,14 +14,15 @@
 namespace rtulab::ui {
 namespace {
 
-PortList extraPorts(BusRole role) {
-    PortList ports{{std::string(kVirtualBusName), phrase("Built in; joins this window's pages")}};
-    if (role == BusRole::Slave && system::hasVirtualPorts())
-        ports.push_back({std::string(kVirtualPortPrefix) + QDir::temp().filePath("rtulab").toStdString(),
+PortList extraPorts(Role role) {
+    PortList ports{{endpointText(VirtualBus{}), phrase("Built in; joins this window's buses")},
+                   {endpointText(VirtualBus{"second"}), phrase("Another built-in bus; type any name")}};
+    if (role == Role::Slave && system::hasVirtualPorts())
+        ports.push_back({endpointText(VirtualPort{QDir::temp().filePath("rtulab").toStdString()}),
                          phrase("New port for other programs")});
-    if (role != BusRole::Listener)
-        ports.push_back({fmt::format("{}127.0.0.1:1502", kTcpPrefix), phrase("Modbus TCP; type any address")});
-    ports.push_back({fmt::format("{}127.0.0.1:4001", kRtuOverTcpPrefix), phrase("RTU over TCP; type any address")});
+    if (role != Role::Monitor)
+        ports.push_back({endpointText(ModbusTcp{"127.0.0.1:1502"}), phrase("Modbus TCP; type any address")});
+    ports.push_back({endpointText(RtuOverTcp{"127.0.0.1:4001"}), phrase("RTU over TCP; type any address")});
     return ports;
 }
 
@@ -44,10 +45,11 @@ QComboBox* formatBox() {
     return box;
 }
 
-ConnectionBar::ConnectionBar(BusSession& session, BusRole role)
-    : session_(session), role_(role), port_(new PortBox(extraPorts(role))), baud_(baudBox()), format_(formatBox()),
-      readOnly_(new QCheckBox(tr("Read-only"))),
-      connect_(button({}, [this] { session_.isActive() ? session_.close() : static_cast<void>(ensureOpen()); })),
+ConnectionBar::ConnectionBar(BusSession& session)
+    : session_(session), role_(session.bus().definition().role), port_(new PortBox(extraPorts(role_))),
+      baud_(baudBox()), format_(formatBox()), readOnly_(new QCheckBox(tr("Read-only"))),
+      connect_(button(
+          {}, [this] { session_.isActive() ? session_.bus().close() : static_cast<void>(session_.ensureOpen()); })),
       status_(plainLabel()), message_(new MessageLine) {
     QPushButton* more = button(tr("More…"), [this] {
         if (commit())
@@ -59,7 +61,7 @@ ConnectionBar::ConnectionBar(BusSession& session, BusRole role)
                                  readOnly_, connect_, status_, Stretch{}});
     controls->setStretchFactor(port_, 4);
     setLayout(column({controls, message_}));
-    readOnly_->setVisible(role == BusRole::Master);
+    readOnly_->setVisible(role_ == Role::Master);
 
     connect(&session_, &BusSession::configChanged, this, &ConnectionBar::showConfig);
     connect(&session_, &BusSession::stateChanged, this, &ConnectionBar::showState);
@@ -69,7 +71,7 @@ ConnectionBar::ConnectionBar(BusSession& session, BusRole role)
     connect(baud_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
     // Two pages can show one connection, so what is typed on one must reach the other.
     connect(port_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
-    connect(port_->lineEdit(), &QLineEdit::returnPressed, this, &ConnectionBar::ensureOpen);
+    connect(port_->lineEdit(), &QLineEdit::returnPressed, &session_, &BusSession::ensureOpen);
     showConfig();
     showState();
 }
@@ -82,29 +84,25 @@ bool ConnectionBar::commit() {
         return false;
     }
     PortConfig config = session_.config();
-    config.port = port_->port();
+    config.endpoint = parseEndpoint(port_->port());
     config.rules.line = *line;
     config.rules.readOnly = readOnly_->isChecked();
-    session_.setConfig(std::move(config));
-    return true;
+    return session_.setConfig(config).has_value();
 }
 
-bool ConnectionBar::ensureOpen() {
-    if (!commit())
-        return false;
-    if (!session_.isActive())
-        session_.open();
-    return true;
+void ConnectionBar::showEvent(QShowEvent* /*event*/) {
+    // The Scan page has a bar for the same bus, and what counts is the one that the user sees.
+    session_.commitTyped = [this] { return commit(); };
 }
 
 void ConnectionBar::showConfig() {
     const PortConfig& config = session_.config();
-    port_->setPort(config.port);
+    port_->setPort(config.portName());
     baud_->setCurrentText(QString::number(config.rules.line.baud));
     format_->setCurrentText(qs(config.rules.line.format()));
     readOnly_->setChecked(config.rules.readOnly);
     for (QComboBox* box : {baud_, format_})
-        box->setEnabled(!config.isNetworked());
+        box->setEnabled(!isNetworked(config.endpoint));
 }
 
 void ConnectionBar::showState() {
@@ -118,9 +116,10 @@ void ConnectionBar::showState() {
                      : active && state.isOpen() ? doing[static_cast<std::size_t>(role_)]
                                                 : tr("○ Not connected"));
     if (waiting)
-        message_->say(Tone::Warning, (qs(state.error->message()) + ' ' + tr("Work resumes by itself when it returns.") +
-                                      '\n' + qs(state.obstacle))
-                                         .trimmed());
+        message_->say(Tone::Warning,
+                      (qs(state.error->message()) + ' ' + tr("Work resumes by itself when the port is there.") + '\n' +
+                       qs(state.obstacle ? state.obstacle->message() : ""))
+                          .trimmed());
     else if (state.isClosed() && state.error && !active)
         message_->say(*state.error);
     else

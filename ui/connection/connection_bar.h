@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/io/port_config.h"
 #include "core/io/port_list.h"
+#include "core/model/port_config.h"
+#include "core/protocol/role.h"
 
 #include <QWidget>
 
@@ -16,26 +17,23 @@ class BusSession;
 class MessageLine;
 class PortBox;
 
-enum class BusRole { Master, Slave, Listener };
-
 /// The top of a page: which port, at what settings, and whether it is open.
 class ConnectionBar final : public QWidget {
     Q_OBJECT
 public:
-    ConnectionBar(BusSession& session, BusRole role);
+    explicit ConnectionBar(BusSession& session);
 
-    /// Opens the port as typed, unless it is open. False if the settings are refused.
-    bool ensureOpen();
-    /// Hands what is typed to the session.
-    bool commit();
-    bool controls(const BusSession& session) const { return &session == &session_; }
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
+    /// Hands what is typed to the session. False if it is refused.
+    bool commit();
     void showConfig();
     void showState();
 
     BusSession& session_;
-    BusRole role_;
+    Role role_;
     PortBox* port_;
     QComboBox* baud_;
     QComboBox* format_;

@@ -10,12 +10,12 @@
 
 namespace rtulab::ui {
 
-LineDialog::LineDialog(BusSession& session, BusRole role, QWidget* parent)
+LineDialog::LineDialog(BusSession& session, Role role, QWidget* parent)
     : FormDialog(tr("Line settings"), tr("Apply"), parent), session_(session) {
     body()->addLayout(row({makeProtocolGroup(role), makeAdapterGroup()}));
 }
 
-QWidget* LineDialog::makeProtocolGroup(BusRole role) {
+QWidget* LineDialog::makeProtocolGroup(Role role) {
     const LineRules& rules = session_.config().rules;
     auto* group = new QGroupBox(tr("Frames and timing"));
     auto* form = new QFormLayout(group);
@@ -39,11 +39,11 @@ QWidget* LineDialog::makeProtocolGroup(BusRole role) {
         form, choiceBox(tr("CRC order"),
                         {tr("Standard: low byte first"), tr("Accept swapped too"), tr("Swapped: send it so too")},
                         rules.crcOrder));
-    form->setRowVisible(timeout_, role != BusRole::Slave);
-    form->setRowVisible(retries_, role == BusRole::Master);
-    form->setRowVisible(guard_, role == BusRole::Master);
-    form->setRowVisible(gap_, role != BusRole::Listener);
-    form->setRowVisible(echo_, role != BusRole::Listener);
+    form->setRowVisible(timeout_, role != Role::Slave);
+    form->setRowVisible(retries_, role == Role::Master);
+    form->setRowVisible(guard_, role == Role::Master);
+    form->setRowVisible(gap_, role != Role::Monitor);
+    form->setRowVisible(echo_, role != Role::Monitor);
     return group;
 }
 
@@ -83,7 +83,7 @@ Result<> LineDialog::apply() {
     config.dtr = chosen<PinLevel>(dtr_);
     config.rts = chosen<PinLevel>(rts_);
     config.openDelay = input.milliseconds(openDelay_, 0ms, kMaxWait);
-    return input.verdict().map([&] { session_.setConfig(config); });
+    return input.verdict().and_then([&] { return session_.setConfig(config); });
 }
 
 } // namespace rtulab::ui

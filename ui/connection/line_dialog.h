@@ -11,13 +11,13 @@ namespace rtulab::ui {
 class LineDialog final : public FormDialog {
     Q_OBJECT
 public:
-    LineDialog(BusSession& session, BusRole role, QWidget* parent);
+    LineDialog(BusSession& session, Role role, QWidget* parent);
 
 protected:
     Result<> apply() override;
 
 private:
-    QWidget* makeProtocolGroup(BusRole role);
+    QWidget* makeProtocolGroup(Role role);
     QWidget* makeAdapterGroup();
 
     BusSession& session_;

@@ -27,11 +27,8 @@ void TrafficModel::append(const Records& records, const LineSettings& line) {
     if (store_.end() == 0 && !records.empty())
         origin_ = records.front().time;
 
-    for (const Record& record : records) {
+    for (const Record& record : records)
         store_.add(record);
-        counters_.count(record);
-        load_.count(record);
-    }
     const auto kept = std::ranges::lower_bound(shown_, store_.firstToKeep());
     dropFirstRows(static_cast<std::size_t>(kept - shown_.begin()), [&] {
         shown_.erase(shown_.begin(), kept);
@@ -61,7 +58,7 @@ void TrafficModel::clear() {
         shown_.clear();
     });
     examined_ = lost_ = 0;
-    counters_ = {};
+
     lines_.clear();
     emit cleared();
     if (pausedAt_)
@@ -86,7 +83,7 @@ CellView TrafficModel::cell(int row, int column) const {
     case Time:
         return {QString::number(toSeconds(record.time - origin_), 'f', 3), Tone::Muted};
     case DirectionColumn:
-        if (record.kind == RecordKind::Timeout)
+        if (record.bytes.empty())
             return {};
         return {record.direction == Direction::Sent ? tr("→ out") : tr("← in")};
     case BytesColumn:

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/framing/line_settings.h"
 #include "core/traffic/record_store.h"
-#include "core/traffic/statistics.h"
 #include "ui/widgets/table_model.h"
 
 #include <QTimer>
@@ -22,14 +22,14 @@ public:
     /// The settings at which that record crossed the line.
     LineSettings lineAt(RecordStore::Number number) const;
     void countLost(std::size_t records) { lost_ += records; }
+    void setCapacity(std::size_t records) { store_.setCapacity(records); }
     void clear();
     void setFilter(TrafficFilter filter);
     void setPaused(bool paused);
 
     Record recordAt(int row) const { return store_.at(shown_[static_cast<std::size_t>(row)]); }
     const RecordStore& store() const { return store_; }
-    const Counters& counters() const { return counters_; }
-    const BusLoad& load() const { return load_; }
+
     std::uint64_t dropped() const { return store_.first() + lost_; }
     /// The filter has not yet been over all the records.
     bool isCatchingUp() const { return sliceTimer_.isActive(); }
@@ -52,8 +52,7 @@ private:
     QTimer sliceTimer_;
     /// The time of the first record since the last clearing.
     Instant origin_;
-    Counters counters_;
-    BusLoad load_;
+
     std::uint64_t lost_ = 0;
 };
 

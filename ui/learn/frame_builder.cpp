@@ -1,5 +1,6 @@
 #include "ui/learn/frame_builder.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/framing/rtu.h"
 #include "core/learn/frame_export.h"
@@ -7,7 +8,6 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
-#include "core/base/errors.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>

@@ -1,9 +1,10 @@
 #include "ui/learn/learn_page.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/framing/rtu.h"
 #include "core/learn/lessons.h"
-#include "core/slave/emulated_device.h"
+#include "core/learn/sample_reply.h"
 #include "core/traffic/explain_record.h"
 #include "ui/inspector/inspector.h"
 #include "ui/learn/crc_mismatch_panel.h"
@@ -17,7 +18,6 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
-#include "core/base/errors.h"
 #include <QListWidget>
 #include <QShortcut>
 #include <QSplitter>
@@ -31,18 +31,10 @@ QString titleOf(const Record& record) {
     return (record.isIntact() ? side : LearnPage::tr("Damaged")).leftJustified(8) + qs(toHex(record.bytes));
 }
 
-/// What a device full of zeros would say.
-Bytes sampleReply(const Message& request) {
-    const Bytes pdu = EmulatedDevice({.zerosForUnmapped = true}, 0, {}).answer(request.pdu, {});
-    return pdu.empty() || marksException(pdu[0])
-               ? encodeForm(request.pdu[0], layoutOf(request.pdu[0], Side::Reply), {}).value_or(request.pdu)
-               : pdu;
-}
-
 } // namespace
 
-LearnPage::LearnPage(MasterLink& master)
-    : master_(master), lessons_(comboBox(tr("Lesson"), {tr("None")})), lessonText_(new MessageLine),
+LearnPage::LearnPage(std::function<MasterLink*()> master)
+    : master_(std::move(master)), lessons_(comboBox(tr("Lesson"), {tr("None")})), lessonText_(new MessageLine),
       builder_(new FrameBuilder), list_(named(new QListWidget, tr("Frames"))),
       inspector_(new Inspector(Inspector::Size::Classroom)), tabs_(named(new QTabWidget, tr("Views of the frame"))),
       waveform_(new WaveformPanel), stepper_(new CrcStepper), mismatch_(new CrcMismatchPanel), paste_(new PastePanel) {
@@ -50,12 +42,12 @@ LearnPage::LearnPage(MasterLink& master)
     tabs_->addTab(stepper_, tr("CRC step by step"));
     tabs_->addTab(mismatch_, tr("Why doesn't my CRC match?"));
     tabs_->addTab(paste_, tr("Paste anything"));
-    auto* views = new QSplitter(Qt::Vertical);
-    views->setObjectName("LearnPage");
-    views->addWidget(inspector_);
-    views->addWidget(tabs_);
-    views->setSizes({310, 300});
-    QHBoxLayout* body = row({makeSide(), views});
+    splitter_ = new QSplitter(Qt::Vertical);
+    splitter_->setObjectName("LearnPage");
+    splitter_->addWidget(inspector_);
+    splitter_->addWidget(tabs_);
+    splitter_->setSizes({310, 300});
+    QHBoxLayout* body = row({makeSide(), splitter_});
     QVBoxLayout* layout = column({lessonText_, body});
     layout->setStretchFactor(body, 1);
     setLayout(layout);
@@ -198,18 +190,20 @@ void LearnPage::switchKind(PduForm::Kind kind) {
 }
 
 void LearnPage::send() {
-    if (!master_.session().isActive())
+    MasterLink* master = master_();
+    if (master == nullptr || !master->session().isActive())
         return builder_->message()->say(Tone::Warning,
                                         tr("Connect on the Master page first, or start the demo from the Tools menu."));
     const Record sent = asRtu(frames_[current_]);
-    const bool asBuilt = master_.session().config().effectiveRules().encoding == Encoding::Rtu;
+    const bool asBuilt = master->session().config().effectiveRules().encoding == Encoding::Rtu;
     const auto request = asBuilt           ? rawRequest(sent.bytes, true)
                          : sent.isIntact() ? Result<Request>(Request{*sent.message()})
                                            : fail(errors::kBrokenFrameNeedsRtu);
     if (!builder_->message()->accepts(request))
         return;
-    builder_->message()->say(Tone::Plain, tr("Waiting for the answer…"));
-    master_.send(this, *request, [this, sent](const Outcome& outcome) {
+    builder_->message()->say(Tone::Plain,
+                             tr("Waiting for the answer on %1…").arg(qs(printable(master->bus().definition().name))));
+    master->send(*request, builder_->message(), [this, sent](const Outcome& outcome) {
         if (outcome.frame.empty() && outcome.status == Status::Timeout && !sent.isIntact())
             return builder_->message()->say(Tone::Good,
                                             tr("No reply, and rightly so: a slave ignores a damaged frame."));

@@ -4,6 +4,7 @@
 #include "ui/widgets/pdu_form.h"
 
 class QListWidget;
+class QSplitter;
 class QTabWidget;
 
 namespace rtulab {
@@ -25,7 +26,10 @@ class WaveformPanel;
 class LearnPage final : public QWidget {
     Q_OBJECT
 public:
-    explicit LearnPage(MasterLink& master);
+    /// `master` gives the bus that frames are sent on, or null if there is none.
+    explicit LearnPage(std::function<MasterLink*()> master);
+
+    QSplitter* splitter() const { return splitter_; }
 
     /// With its request before it, if it has one.
     void open(const Record& record);
@@ -42,7 +46,8 @@ private:
     /// The index of the current frame's request, or its own.
     std::size_t exchangeStart() const;
 
-    MasterLink& master_;
+    std::function<MasterLink*()> master_;
+    QSplitter* splitter_ = nullptr;
     Records frames_;
     std::size_t current_ = 0;
     QComboBox* lessons_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/device_polling.h"
+#include "core/model/device.h"
 #include "ui/widgets/form_dialog.h"
 
 class QCheckBox;
@@ -13,20 +13,20 @@ namespace rtulab::ui {
 class DeviceDialog final : public FormDialog {
     Q_OBJECT
 public:
-    DeviceDialog(PolledDevice device, std::function<Result<>(const PolledDevice&)> done, QWidget* parent);
+    DeviceDialog(Device device, std::function<Result<>(const Device&)> done, QWidget* parent);
 
 protected:
     Result<> apply() override;
 
 private:
-    PolledDevice device_;
-    std::function<Result<>(const PolledDevice&)> done_;
+    Device device_;
+    std::function<Result<>(const Device&)> done_;
     QLineEdit* name_;
     QLineEdit* interval_;
     QLineEdit* timeout_;
     QLineEdit* gap_;
-    QLineEdit* most_;
-    QCheckBox* bridge_;
+    QLineEdit* maxRegisters_;
+    QCheckBox* acrossGaps_;
     QComboBox* writeStyle_;
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/files/user_folders.h"
-#include "ui/master/device_bank.h"
-#include "ui/master/device_logs.h"
+#include "core/runtime/runtime.h"
+#include "ui/points/device_selection.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -12,45 +12,43 @@ class QPushButton;
 namespace rtulab::ui {
 
 class DeviceList;
+class MasterLink;
 class MessageLine;
 class PointsPanel;
 
-/// The master's devices, each a list of named points.
+/// The devices of a master bus, each a list of named points.
 class DevicesPanel final : public QWidget {
     Q_OBJECT
 public:
-    DevicesPanel(MasterLink& link, DeviceBank& bank, const UserFolders& folders);
+    DevicesPanel(Runtime& runtime, MasterLink& link, DeviceSelection& selection, const UserFolders& folders);
 
+    /// Connects if need be.
     void setPolling(bool polling);
     void addDevice(const std::string& name, const PointList& points);
-    bool isLogging() const { return !logs_.isEmpty(); }
+    /// Adds the point to a device with that address, making one if need be.
+    void addPoint(SlaveId slave, const Point& point);
     PointsPanel& points() const { return *points_; }
-    /// The address that a new device starts with.
-    std::function<SlaveId()> likelySlave = [] { return SlaveId{1}; };
 
 signals:
-    void pollingChanged();
-    void logFailed(const QString& text);
-    void emulateRequested(const rtulab::SlaveDefinition& device);
+    void emulateRequested(const rtulab::Device& device);
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { showValues(); }
 
 private:
     void connectList();
-    void connectLogs();
-    void showLog();
+    void readOnce();
+    Device currentWithValues() const;
     void showDevices();
     void showValues();
 
+    LiveValues& values_;
     MasterLink& link_;
-    DeviceBank& bank_;
-    DeviceLogs logs_;
-    QPushButton* log_ = nullptr;
+    DeviceSelection& selection_;
     PointsPanel* points_;
     DeviceList* list_;
     QPushButton* poll_;
     MessageLine* trouble_;
-    /// The logs have lines of their own, which no other message replaces.
-    MessageLine* logNews_;
-    MessageLine* logIdle_;
     /// Many reports come in one batch, and one repaint does for all.
     QTimer refresher_;
 };

@@ -1,7 +1,6 @@
 #include "ui/master/function_panel.h"
 
 #include "core/framing/envelope.h"
-#include "core/master/identify.h"
 #include "ui/inspector/inspector.h"
 #include "ui/master/master_link.h"
 #include "ui/widgets/controls.h"
@@ -39,7 +38,7 @@ void FunctionPanel::send() {
     if (!message_->accepts(message))
         return;
     answer_->setRecord(std::nullopt);
-    link_.send(this, {*message}, [this](const Outcome& outcome) {
+    link_.send({*message}, message_, [this](const Outcome& outcome) {
         if (outcome.frame.empty())
             return outcome.ok() ? message_->say(Tone::Good, tr("Sent; no reply is due."))
                                 : showOutcome(message_, outcome);
@@ -49,18 +48,18 @@ void FunctionPanel::send() {
 
 void FunctionPanel::identify() {
     const auto message = form_->message();
-    if (!message_->accepts(message) || !link_.ensureOpen())
+    if (!message_->accepts(message) || !link_.session().ensureOpen())
         return;
     message_->say(Tone::Plain, tr("Asking…"));
-    const auto report = link_.relay<Identification>([this](const Identification& found) {
+    const auto report = [this](const Identification& found) {
         std::vector<std::string> lines;
         for (const auto& [label, text] : found.lines())
             lines.push_back(fmt::format("{}: {}", label, text.substr(0, 300)));
         lines.resize(std::min<std::size_t>(lines.size(), 12));
         found.best().ok() ? message_->say(Tone::Good, paragraphs(lines)) : showOutcome(message_, found.best());
-    });
-    link_.start(newJobId(),
-                [slave = message->slave, report](Master& master) { return rtulab::identify(master, slave, report); });
+    };
+    if (const auto job = link_.bus().identify(message->slave, report); !job)
+        message_->say(job.error());
 }
 
 } // namespace rtulab::ui

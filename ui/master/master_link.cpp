@@ -1,13 +1,12 @@
 #include "ui/master/master_link.h"
 
-#include "core/master/polling.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
 
 namespace rtulab::ui {
 namespace {
 
-void sayWritten(MessageLine* message, const PlannedWrite& write, const WriteResult& result) {
+void showWriteResult(MessageLine* message, const PlannedWrite& write, const WriteResult& result) {
     const Point& point = write.point;
     const std::string target = point.name.empty() ? write.block.text() : printable(point.name);
     if (!result.outcome.ok())
@@ -31,43 +30,33 @@ void sayWritten(MessageLine* message, const PlannedWrite& write, const WriteResu
 
 } // namespace
 
-void MasterLink::start(JobId id, JobMaker maker) {
-    session_.connection().post([this, id, maker = std::move(maker)] { master_.start(id, maker(master_)); });
-}
-
-void MasterLink::cancel(JobId id) {
-    session_.connection().post([this, id] { master_.cancel(id); });
-}
-
-void MasterLink::afterConsent(QWidget* parent, bool isBroadcastWrite, const JobMaker& maker) {
-    const auto go = [this, maker] {
-        if (ensureOpen())
-            start(newJobId(), maker);
+void MasterLink::confirmBroadcast(MessageLine* message, bool isBroadcastWrite,
+                                  const std::function<Result<JobId>()>& start) {
+    const auto go = [this, message, start] {
+        if (!session_.ensureOpen())
+            return;
+        if (const auto job = start(); !job)
+            message->say(job.error());
     };
     if (isBroadcastWrite && !session_.config().rules.readOnly)
-        confirm(parent, BusSession::tr("Address 0 is a broadcast: every device on the bus will carry out this write."),
+        confirm(message, BusSession::tr("Address 0 is a broadcast: every device on the bus will carry out this write."),
                 BusSession::tr("Write to all"), go);
     else
         go();
 }
 
-void MasterLink::send(QWidget* parent, const Request& request, const std::function<void(const Outcome&)>& done) {
-    afterConsent(parent, request.message.slave == SlaveId::Broadcast && mayChangeDevice(request),
-                 [request, report = relay<Outcome>(done)](Master& master) { return askOnce(master, request, report); });
+void MasterLink::send(const Request& request, MessageLine* message, const Report<Outcome>& done) {
+    confirmBroadcast(message, request.message.slave == SlaveId::Broadcast && mayChangeDevice(request),
+                     [this, request, done] { return bus_.send(request, done); });
 }
 
-void MasterLink::write(const Request& base, const Point& point, const QString& text, WriteStyle style,
-                       MessageLine* message, const std::function<void(const Outcome&)>& done) {
-    const auto planned = planWrite(base, point, {text.toStdString()}, style);
+void MasterLink::write(const Device& device, const Point& point, const QString& text, MessageLine* message) {
+    const auto planned = planWrite(baseRequest(device), point, {text.toStdString()}, device.polling.writeStyle);
     if (!message->accepts(planned))
         return;
-    const auto report = relay<WriteResult>([message, done, write = *planned](const WriteResult& result) {
-        sayWritten(message, write, result);
-        if (result.readBack)
-            done(*result.readBack);
-    });
-    afterConsent(message, base.message.slave == SlaveId::Broadcast, [write = *planned, report](Master& master) {
-        return performWrite(master, write, ReadBack::Yes, report);
+    confirmBroadcast(message, device.slave == SlaveId::Broadcast, [this, message, id = device.id, write = *planned] {
+        return bus_.write(id, write, ReadBack::Yes,
+                          [message, write](const WriteResult& result) { showWriteResult(message, write, result); });
     });
 }
 

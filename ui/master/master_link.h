@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/master/point_writing.h"
+#include "core/runtime/master_bus.h"
 #include "ui/connection/bus_session.h"
 
 class QWidget;
@@ -9,35 +9,23 @@ namespace rtulab::ui {
 
 class MessageLine;
 
-/// The master's engine and connection, for the panels that send requests.
+/// A master bus, for the panels that send requests. It connects if need be, and asks before a broadcast write.
 class MasterLink {
 public:
-    using JobMaker = std::function<Job(Master&)>;
+    MasterLink(Document& document, MasterBus& bus) : bus_(bus), session_(document, bus) {}
 
-    MasterLink() : session_(master_) {}
-
+    MasterBus& bus() const { return bus_; }
     BusSession& session() { return session_; }
-    /// Connects if need be. False if the typed settings are refused.
-    std::function<bool()> ensureOpen = [] { return true; };
 
-    /// The maker runs in the engine's thread, so it must capture by value.
-    void start(JobId id, JobMaker maker);
-    void cancel(JobId id);
-    template <class T, class Callback>
-    std::function<void(T)> relay(Callback callback) {
-        return session_.connection().relay<T>(std::move(callback));
-    }
-
-    /// Sends one request, asking first if it is a broadcast that changes devices.
-    void send(QWidget* parent, const Request& request, const std::function<void(const Outcome&)>& done);
-    /// Writes a typed value and reads it back, asking first if it is a broadcast. Reports on the message line.
-    void write(const Request& base, const Point& point, const QString& text, WriteStyle style, MessageLine* message,
-               const std::function<void(const Outcome& readBack)>& done);
+    // A refusal goes to the message line.
+    void send(const Request& request, MessageLine* message, const Report<Outcome>& done);
+    /// Writes a typed value and reads it back, and says how that went.
+    void write(const Device& device, const Point& point, const QString& text, MessageLine* message);
 
 private:
-    void afterConsent(QWidget* parent, bool isBroadcastWrite, const JobMaker& maker);
+    void confirmBroadcast(MessageLine* message, bool isBroadcastWrite, const std::function<Result<JobId>()>& start);
 
-    Master master_;
+    MasterBus& bus_;
     BusSession session_;
 };
 

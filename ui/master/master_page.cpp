@@ -3,55 +3,51 @@
 #include "ui/master/devices_panel.h"
 #include "ui/master/function_panel.h"
 #include "ui/master/quick_read_panel.h"
-#include "ui/points/points_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QTabWidget>
 
+#include <utility>
+
 namespace rtulab::ui {
 
-MasterPage::MasterPage(QUndoStack& undo, const UserFolders& folders)
-    : bank_(link_, undo), pauseNotice_(new MessageLine), tabs_(named(new QTabWidget, tr("Master's views"))),
-      quickRead_(new QuickReadPanel(link_)), devices_(new DevicesPanel(link_, bank_, folders)) {
-    tabs_->addTab(quickRead_, tr("Quick read"));
+MasterPage::MasterPage(Document& document, Runtime& runtime, MasterBus& bus, const UserFolders& folders)
+    : BusPage(runtime), link_(document, bus), selection_(document, bus),
+      tabs_(named(new QTabWidget, tr("Master's views"))),
+      devices_(new DevicesPanel(runtime, link_, selection_, folders)), quickRead_(bus.definition().quickRead) {
+    auto* quickRead = new QuickReadPanel(document, runtime.values(), link_);
+    auto* notice = new MessageLine;
+    tabs_->addTab(quickRead, tr("Quick read"));
     tabs_->addTab(devices_, tr("Devices and points"));
     tabs_->addTab(new FunctionPanel(link_), tr("Any function"));
-    assemble(link_.session(), BusRole::Master, widgetOf(column({pauseNotice_, tabs_})));
-    // The Scan page has a bar for this connection too, and what counts is the one that the user sees.
-    link_.ensureOpen = [this] {
-        for (ConnectionBar* each : window()->findChildren<ConnectionBar*>())
-            if (each->isVisible() && each->controls(link_.session()))
-                return each->ensureOpen();
-        return bar()->ensureOpen();
-    };
-    connect(&bank_, &DeviceSignals::devicesChanged, this, [this] { trends().plotTicked(bank_.devices()); });
-    connect(devices_, &DevicesPanel::pollingChanged, &trends(), &TrendSet::interrupt);
-    devices_->likelySlave = [this] { return quickRead_->aim().slave; };
-    connect(quickRead_, &QuickReadPanel::pointAdopted, this, [this](SlaveId slave, const Point& point) {
-        showTab(*devices_);
-        if (devices_->points().message()->accepts(bank_.addPoint(slave, point)) && link_.session().isActive())
-            bank_.readOnce();
+    assemble(link_.session(), widgetOf(column({notice, tabs_})));
+
+    connect(&bus, &MasterBus::borrowedChanged, notice, [&bus, notice] {
+        notice->say(Tone::Warning,
+                    bus.isBorrowed()
+                        ? tr("The Scan page is using the bus. Any polling and logging goes on when it has finished.")
+                        : QString());
     });
+    connect(&selection_, &DeviceSelection::changed, this, [this] { trends().plotTicked(selection_.devices()); });
+    connect(quickRead, &QuickReadPanel::pointAdopted, this, [this](SlaveId slave, const Point& point) {
+        showDevices();
+        devices_->addPoint(slave, point);
+    });
+    // What an undo changes must come into view.
+    connect(&document, &Document::changed, this, [this, &bus, quickRead](Document::Change change) {
+        if (std::exchange(quickRead_, bus.definition().quickRead) != bus.definition().quickRead &&
+            change == Document::Change::UndoOrRedo)
+            tabs_->setCurrentWidget(quickRead);
+    });
+    trends().plotTicked(selection_.devices());
+    if (!selection_.devices().empty())
+        showDevices();
 }
 
-bool MasterPage::isPolling() const {
-    return quickRead_->isPolling() || bank_.isPolling();
-}
-
-void MasterPage::pausePolling(bool paused) {
-    pauseNotice_->say(Tone::Warning,
-                      paused
-                          ? tr("The Scan page is using the bus. Any polling and logging goes on when it has finished.")
-                          : QString());
-    quickRead_->setPaused(paused);
-    bank_.setPaused(paused);
-    trends().interrupt();
-}
-
-void MasterPage::showTab(QWidget& panel) {
-    tabs_->setCurrentWidget(&panel);
+void MasterPage::showDevices() {
+    tabs_->setCurrentWidget(devices_);
 }
 
 } // namespace rtulab::ui

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/master/freshness.h"
+#include "core/model/workspace.h"
+#include "core/runtime/live_values.h"
 #include "ui/registers/register_model.h"
 
 namespace rtulab::ui {
@@ -8,29 +9,16 @@ namespace rtulab::ui {
 /// The block that the quick read asks for, and its latest values.
 class QuickReadModel final : public RegisterModel {
 public:
-    QuickReadModel() : RegisterModel(tr("Status")) {}
+    explicit QuickReadModel(LiveValues& values) : RegisterModel(tr("Status")), values_(values) {}
 
-    /// Values of another slave or block are forgotten.
-    void aimAt(SlaveId slave, const Block& block, Duration interval);
-    /// Ignores an outcome for anything but the present aim or a part of it.
-    void handleOutcome(const Outcome& outcome);
-    /// Ages and marks change with time alone.
-    void tick() { refreshRows(items_.size()); }
-
-    SlaveId slave() const { return slave_; }
+    /// It has no rows before the first call.
+    void setRequest(const QuickRead& read);
+    void refresh() { refreshRows(read_ ? read_->block.size() : 0); }
     RegisterRow registerAt(int row) const override;
 
 private:
-    struct Item {
-        std::optional<Word> value;
-        std::optional<Instant> changed;
-        Freshness freshness;
-    };
-
-    SlaveId slave_{};
-    std::optional<Block> block_;
-    Duration interval_{};
-    std::vector<Item> items_;
+    LiveValues& values_;
+    std::optional<QuickRead> read_;
 };
 
 } // namespace rtulab::ui

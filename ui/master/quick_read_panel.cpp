@@ -1,7 +1,6 @@
 #include "ui/master/quick_read_panel.h"
 
 #include "core/framing/envelope.h"
-#include "core/master/polling.h"
 #include "core/protocol/functions/read.h"
 #include "ui/master/master_link.h"
 #include "ui/points/interpret_dialog.h"
@@ -23,11 +22,12 @@ QComboBox* writeStyleBox() {
     return box;
 }
 
-QuickReadPanel::QuickReadPanel(MasterLink& link)
-    : link_(link), slave_(lineEdit(tr("Slave"), "1", 4)), function_(new FunctionBox(tr("Read function"))),
-      address_(new AddressEdit), count_(lineEdit(tr("Count"), "10", 4)),
-      interval_(lineEdit(tr("Interval (ms)"), "500", 6)), writeStyle_(writeStyleBox()),
-      read_(button(tr("Read"), [this] { readOnce(); })), poll_(toggleButton(tr("Poll"), [this](bool on) { poll(on); })),
+QuickReadPanel::QuickReadPanel(Document& document, LiveValues& values, MasterLink& link)
+    : document_(document), link_(link), model_(values), slave_(lineEdit(tr("Slave"), "1", 4)),
+      function_(new FunctionBox(tr("Read function"))), address_(new AddressEdit),
+      count_(lineEdit(tr("Count"), "10", 4)), interval_(lineEdit(tr("Interval (ms)"), "500", 6)),
+      writeStyle_(writeStyleBox()), read_(button(tr("Read"), [this] { start(std::nullopt); })),
+      poll_(toggleButton(tr("Poll"), [this](bool on) { poll(on); })),
       preview_(named(plainLabel(), tr("Request bytes"))),
       view_(model_.makeView(tr("Registers read"),
                             tr("Choose a port, say which slave and addresses you want, then press Read."))),
@@ -66,36 +66,44 @@ QuickReadPanel::QuickReadPanel(MasterLink& link)
             poll_->setChecked(false);
     });
     connect(&link_.session(), &BusSession::configChanged, this, &QuickReadPanel::showBytes);
-    connect(&ticker_, &QTimer::timeout, this, [this] { model_.tick(); });
-    ticker_.start(1s);
-    handleTyping();
+    connect(&document_, &Document::changed, this, [this] {
+        if (shown_ != request())
+            showRequest();
+    });
+    connect(&values, &LiveValues::changed, this, [this](DeviceId device) {
+        if (device == request().id)
+            ticker_.start(0);
+    });
+    // Ages and highlights change with time alone.
+    connect(&ticker_, &QTimer::timeout, this, [this] {
+        ticker_.start(1s);
+        model_.refresh();
+    });
+    showRequest();
 }
 
-void QuickReadPanel::aimAt(const QuickRead& aim) {
-    slave_->setText(QString::number(number(aim.slave)));
-    count_->setText(QString::number(aim.block.count()));
-    interval_->setText(millisecondsText(aim.interval));
-    address_->set(aim.block.table(), aim.block.first());
+const QuickRead& QuickReadPanel::request() const {
+    return link_.bus().definition().quickRead;
 }
 
-bool QuickReadPanel::isPolling() const {
-    return poll_->isChecked();
-}
-
-void QuickReadPanel::setPaused(bool paused) {
-    paused_ = paused;
-    // The end of the connection is what ends some pauses, and must not open it again.
-    if (poll_->isChecked() && link_.session().isActive())
-        poll(true);
+void QuickReadPanel::showRequest() {
+    shown_ = request();
+    showing_ = true;
+    slave_->setText(QString::number(number(shown_.slave)));
+    count_->setText(QString::number(shown_.block.count()));
+    interval_->setText(millisecondsText(shown_.interval));
+    address_->set(shown_.block.table(), shown_.block.first());
+    showing_ = false;
+    checkTyped();
 }
 
 void QuickReadPanel::interpret() {
     const std::vector<int> rows = selectedRows(view_);
     Words words;
     for (int index = rows.empty() ? model_.rowCount() : rows[0];
-         index < model_.rowCount() && model_.registerAt(index).value; ++index)
+         index < model_.rowCount() && model_.registerAt(index).word(); ++index)
         if (index < rows[0] + 4 || index <= rows.back())
-            words.push_back(*model_.registerAt(index).value);
+            words.push_back(*model_.registerAt(index).word());
     if (words.empty() || holdsBits(model_.registerAt(0).table))
         return writeMessage_->say(Tone::Warning, tr("Read some registers, then select the first one of a value."));
     const Point first = rawPoint(model_.registerAt(0).table, model_.registerAt(rows[0]).address);
@@ -103,11 +111,11 @@ void QuickReadPanel::interpret() {
                         [this, point = first](const Adoption& adopted) mutable {
                             point.type = adopted.type;
                             point.order = adopted.order;
-                            emit pointAdopted(model_.slave(), point);
+                            emit pointAdopted(request().slave, point);
                         });
 }
 
-Result<QuickRead> QuickReadPanel::typedAim() const {
+Result<QuickRead> QuickReadPanel::typedRequest() const {
     InputReader input;
     const SlaveId slave = input.take(parseSlaveId(InputReader::text(slave_)));
     const Address first = input.take(address_->address());
@@ -116,64 +124,70 @@ Result<QuickRead> QuickReadPanel::typedAim() const {
     return input.verdict()
         .and_then([&] { return Block::make(address_->table(), first, count); })
         .map([&](const Block& block) {
-            return QuickRead{slave, block, interval};
+            return QuickRead{slave, block, interval, request().id};
         });
 }
 
 void QuickReadPanel::handleTyping() {
-    // Polling what is half typed would send requests that nobody meant.
+    if (showing_)
+        return;
+    if (const auto typed = typedRequest()) {
+        shown_ = *typed;
+        std::ignore = document_.editBus(
+            link_.bus().id(), phrase("change the quick read"), [&](Bus& bus) { bus.quickRead = *typed; },
+            Document::Merge::WithSameEdit);
+    }
+    checkTyped();
+}
+
+void QuickReadPanel::checkTyped() {
+    // Polling what is half typed would send requests that the user did not mean.
     poll_->setChecked(false);
-    const auto aim = typedAim();
+    const auto typed = typedRequest();
     writeMessage_->dismiss();
-    read_->setEnabled(aim.has_value());
-    poll_->setEnabled(aim.has_value());
+    read_->setEnabled(typed.has_value());
+    poll_->setEnabled(typed.has_value());
     showBytes();
-    if (message_->accepts(aim) && model_.rowCount() > 0)
-        model_.aimAt(aim->slave, aim->block, aim->interval);
+    if (message_->accepts(typed) && model_.rowCount() > 0)
+        model_.setRequest(*typed);
 }
 
 void QuickReadPanel::showBytes() {
-    const auto aim = typedAim();
-    preview_->setText(aim ? qs(toHex(wrap(aim->request().message, link_.session().config().effectiveRules()))) : "–");
+    const auto typed = typedRequest();
+    preview_->setText(
+        typed ? qs(toHex(wrap({typed->slave, *readPdu(typed->block)}, link_.session().config().effectiveRules())))
+              : "–");
 }
 
-std::optional<QuickRead> QuickReadPanel::prepare() {
-    const auto aim = typedAim();
-    if (!message_->accepts(aim) || !link_.ensureOpen())
+std::optional<JobId> QuickReadPanel::start(std::optional<Schedule> schedule) {
+    if (!message_->accepts(typedRequest()) || !link_.session().ensureOpen())
         return std::nullopt;
-    model_.aimAt(aim->slave, aim->block, aim->interval);
-    return *aim;
-}
-
-void QuickReadPanel::readOnce() {
-    if (const auto aim = prepare())
-        link_.send(this, aim->request(), [this](const Outcome& outcome) { handleOutcome(outcome); });
+    const QuickRead read = request();
+    model_.setRequest(read);
+    const auto job =
+        link_.bus().read({read.id, read.slave, read.block, schedule}, [this, read](const Outcome& outcome) {
+            // The connection bar tells of a lost port.
+            if (typedRequest() == read)
+                outcome.status == Status::PortLost ? message_->dismiss() : showOutcome(message_, outcome);
+        });
+    return message_->accepts(job) ? std::optional(*job) : std::nullopt;
 }
 
 void QuickReadPanel::poll(bool on) {
     poll_->setText(on ? tr("Stop") : tr("Poll"));
-    if (!on || paused_)
-        return link_.cancel(pollJob_);
-    const auto aim = prepare();
-    if (!aim)
-        return poll_->setChecked(false);
-    const auto report = link_.relay<Outcome>([this](const Outcome& outcome) { handleOutcome(outcome); });
-    link_.start(pollJob_,
-                [aim, report](Master& master) { return pollRequest(master, aim->request(), {aim->interval}, report); });
-}
-
-void QuickReadPanel::handleOutcome(const Outcome& outcome) {
-    model_.handleOutcome(outcome);
-    const auto aim = typedAim();
-    // The connection bar tells of a lost port.
-    if (aim && aim->request().message == outcome.request)
-        outcome.status == Status::PortLost ? message_->dismiss() : showOutcome(message_, outcome);
+    if (const auto job = std::exchange(pollJob_, std::nullopt))
+        link_.bus().cancel(*job);
+    if (on)
+        pollJob_ = start(Schedule{request().interval});
+    if (on && !pollJob_)
+        poll_->setChecked(false);
 }
 
 void QuickReadPanel::write(const BlockValues& values) {
-    const Point point = rawPoint(values.block.table(), values.block.first());
-    link_.write({{model_.slave()}}, point, QString::number(values.values[0]), chosen<WriteStyle>(writeStyle_),
-                writeMessage_, [this](const Outcome& readBack) { model_.handleOutcome(readBack); });
+    const Device device{
+        .id = request().id, .slave = request().slave, .polling = {.writeStyle = chosen<WriteStyle>(writeStyle_)}};
+    link_.write(device, rawPoint(values.block.table(), values.block.first()), QString::number(values.values[0]),
+                writeMessage_);
 }
 
 } // namespace rtulab::ui

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/files/workspace.h"
+#include "core/runtime/document.h"
+#include "core/runtime/master_bus.h"
 #include "ui/master/quick_read_model.h"
 
 #include <QTimer>
@@ -21,31 +22,28 @@ class MessageLine;
 class QuickReadPanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit QuickReadPanel(MasterLink& link);
-
-    void aimAt(const QuickRead& aim);
-    bool isPolling() const;
-    /// Keeps any polling switched on, but sends nothing for it.
-    void setPaused(bool paused);
-    /// The default, while what is typed is not valid.
-    QuickRead aim() const { return typedAim().value_or(QuickRead()); }
+    QuickReadPanel(Document& document, LiveValues& values, MasterLink& link);
 
 signals:
     void pointAdopted(rtulab::SlaveId slave, const rtulab::Point& point);
 
 private:
-    Result<QuickRead> typedAim() const;
-    void interpret();
+    /// As the document has it, which is the last valid thing that was typed.
+    const QuickRead& request() const;
+    Result<QuickRead> typedRequest() const;
+    void showRequest();
     void handleTyping();
+    void checkTyped();
     void showBytes();
-    std::optional<QuickRead> prepare();
-    void readOnce();
+    void interpret();
+    /// Starts a single read, or polling.
+    std::optional<JobId> start(std::optional<Schedule> schedule);
     void poll(bool on);
-    void handleOutcome(const Outcome& outcome);
     void write(const BlockValues& values);
 
+    Document& document_;
     MasterLink& link_;
-    const JobId pollJob_ = newJobId();
+    std::optional<JobId> pollJob_;
     QuickReadModel model_;
     QLineEdit* slave_;
     QComboBox* function_;
@@ -60,7 +58,9 @@ private:
     MessageLine* message_;
     MessageLine* writeMessage_;
     QTimer ticker_;
-    bool paused_ = false;
+    /// What the fields were last known to stand for.
+    QuickRead shown_;
+    bool showing_ = false;
 };
 
 /// Offers WriteStyle's values in order.

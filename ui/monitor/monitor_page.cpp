@@ -10,15 +10,16 @@
 
 namespace rtulab::ui {
 
-MonitorPage::MonitorPage()
-    : listening_(monitor_), slaves_(picture_), values_(picture_, trends()),
+MonitorPage::MonitorPage(Document& document, Runtime& runtime, MonitorBus& bus)
+    : BusPage(runtime), bus_(bus), listening_(document, bus), picture_(runtime.values().picture(bus.id())),
+      slaves_(picture_), values_(runtime.values(), bus.id(), trends()),
       slavesView_(tableView(tr("Slaves overheard"), &slaves_,
                             tr("Connect to listen to a bus, or open a capture. This page never sends."),
                             {6, 9, 7, 11})),
       find_(toggleButton(tr("Find the baud rate"), [this](bool on) { findBaudRate(on); })), message_(new MessageLine) {
-    const auto cloning = [this](const QString& text, void (MonitorPage::*request)(const SlaveDefinition&)) {
+    const auto cloning = [this](const QString& text, void (MonitorPage::*request)(const Device&)) {
         QPushButton* made = button(text, [this, request] {
-            for (const SlaveDefinition& device : clones())
+            for (const Device& device : clones())
                 emit(this->*request)(device);
         });
         made->setToolTip(tr("The selected slaves, or else all, with the last values overheard"));
@@ -35,21 +36,17 @@ MonitorPage::MonitorPage()
                                     tr("The values that slaves give or accept appear here."), {10, 8, 8, 6, 9, 8})});
     tables->setStretch(0, 2);
     tables->setStretch(1, 3);
-    assemble(listening_, BusRole::Listener,
-             widgetOf(column({row({find_, opening, saving, Stretch{},
-                                   cloning(tr("Clone to emulate"), &MonitorPage::emulateRequested),
-                                   cloning(tr("Clone to poll"), &MonitorPage::pollRequested),
-                                   button(tr("Save as a map…"), [this] { saveMap(); })}),
-                              message_, tables})));
+    assemble(listening_, widgetOf(column({row({find_, opening, saving, Stretch{},
+                                               cloning(tr("Clone to emulate"), &MonitorPage::emulateRequested),
+                                               cloning(tr("Clone to poll"), &MonitorPage::pollRequested),
+                                               button(tr("Save as a map…"), [this] { saveMap(); })}),
+                                          message_, tables})));
 
-    connect(&listening_, &BusSession::recordsArrived, this, [this](const Records& records) {
-        for (const Record& record : records)
-            picture_.add(record);
+    connect(&listening_, &BusSession::recordsArrived, this, [this] {
         if (!refresher_.isActive() || refresher_.remainingTime() > 100)
             refresher_.start(100ms);
     });
     connect(&listening_.traffic(), &TrafficModel::cleared, this, [this] {
-        picture_ = {};
         trends().forgetHistory();
         refresh();
     });
@@ -72,14 +69,14 @@ void MonitorPage::refresh() {
 void MonitorPage::findBaudRate(bool searching) {
     message_->dismiss();
     if (!searching) {
-        // Opening afresh ends the search, at the settings that the bar shows.
+        // Opening again ends the search, at the settings that the bar shows.
         if (listening_.isActive())
-            listening_.open();
+            bus_.open(Reconnect::AfterLoss);
         return;
     }
-    if (!bar()->ensureOpen())
+    if (!listening_.ensureOpen())
         return find_->setChecked(false);
-    const auto report = listening_.connection().relay<BaudSearchStep>([this](const BaudSearchStep& step) {
+    bus_.findBaudRate([this](const BaudSearchStep& step) {
         if (!find_->isChecked())
             return;
         if (!step.found)
@@ -87,34 +84,33 @@ void MonitorPage::findBaudRate(bool searching) {
                                  tr("Listening at %1. This needs traffic on the bus.").arg(qs(step.line.text())));
         PortConfig config = listening_.config();
         config.rules.line = step.line;
-        listening_.setConfig(config);
+        std::ignore = listening_.setConfig(config);
         find_->setChecked(false);
         message_->say(
             Tone::Good,
             tr("Found valid frames at %1. Listening cannot tell even parity from odd.").arg(qs(step.line.text())));
     });
-    listening_.connection().post([this, report] { monitor_.findBaudRate(report, Clock::now()); });
 }
 
-std::vector<SlaveDefinition> MonitorPage::clones() {
+std::vector<Device> MonitorPage::clones() {
     const std::vector<int> rows = selectedRows(slavesView_);
-    std::vector<SlaveDefinition> devices;
+    std::vector<Device> devices;
     for (int index = 0; index < slaves_.rowCount(); ++index)
         if (rows.empty() || std::ranges::binary_search(rows, index))
             if (Points points = picture_.pointsOf(slaves_.slaveAt(index)); !points.empty())
                 devices.push_back(
-                    {.name = phrase("Overheard"), .id = slaves_.slaveAt(index), .points = share(std::move(points))});
+                    {.name = phrase("Overheard"), .slave = slaves_.slaveAt(index), .points = share(std::move(points))});
     message_->say(Tone::Warning,
                   devices.empty() ? tr("No values have been overheard from that slave yet.") : QString());
     return devices;
 }
 
 void MonitorPage::saveMap() {
-    const std::vector<SlaveDefinition> devices = clones();
+    const std::vector<Device> devices = clones();
     if (devices.size() > 1)
         message_->say(Tone::Warning, tr("Select one slave first."));
     if (devices.size() == 1)
-        askToSaveMap(message_, devices[0].points, QString("slave-%1.csv").arg(number(devices[0].id)));
+        askToSaveMap(message_, devices[0].points, QString("slave-%1.csv").arg(number(devices[0].slave)));
 }
 
 } // namespace rtulab::ui

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/monitor/monitor.h"
-#include "core/slave/slave_definition.h"
+#include "core/runtime/monitor_bus.h"
 #include "ui/bus_page/bus_page.h"
 #include "ui/connection/bus_session.h"
 #include "ui/monitor/overheard_models.h"
@@ -16,23 +15,23 @@ class MessageLine;
 class MonitorPage final : public BusPage {
     Q_OBJECT
 public:
-    MonitorPage();
+    MonitorPage(Document& document, Runtime& runtime, MonitorBus& bus);
     ~MonitorPage() override { destroyChildren(); }
 
 signals:
-    void emulateRequested(const rtulab::SlaveDefinition& device);
-    void pollRequested(const rtulab::SlaveDefinition& device);
+    void emulateRequested(const rtulab::Device& device);
+    void pollRequested(const rtulab::Device& device);
 
 private:
     void findBaudRate(bool searching);
     void refresh();
     /// The selected slaves, or else all that have values.
-    std::vector<SlaveDefinition> clones();
+    std::vector<Device> clones();
     void saveMap();
 
-    Monitor monitor_;
+    MonitorBus& bus_;
     BusSession listening_;
-    BusPicture picture_;
+    const BusPicture& picture_;
     SlaveStatisticsModel slaves_;
     OverheardValuesModel values_;
     QTableView* slavesView_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/monitor/bus_picture.h"
+#include "core/runtime/live_values.h"
 #include "ui/trend/trend_set.h"
 #include "ui/widgets/table_model.h"
 
@@ -24,7 +24,7 @@ private:
 class OverheardValuesModel final : public TableModel {
     Q_OBJECT
 public:
-    OverheardValuesModel(const BusPicture& picture, TrendSet& trends);
+    OverheardValuesModel(LiveValues& values, BusId bus, TrendSet& trends);
     void refresh() { refreshRows(picture_.values().size()); }
 
 protected:
@@ -33,6 +33,8 @@ protected:
     void check(int row, int column, bool checked) override;
 
 private:
+    LiveValues& values_;
+    BusId bus_;
     const BusPicture& picture_;
     TrendSet& trends_;
 };

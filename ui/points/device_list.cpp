@@ -13,8 +13,8 @@
 
 namespace rtulab::ui {
 
-DeviceList::DeviceList(const QString& name, MessageLine* message, UserFolders folders)
-    : folders_(std::move(folders)), message_(message), list_(named(new QListWidget, name)),
+DeviceList::DeviceList(const QString& name, DeviceSelection& selection, MessageLine* message, UserFolders folders)
+    : selection_(selection), folders_(std::move(folders)), message_(message), list_(named(new QListWidget, name)),
       address_(lineEdit(tr("Slave address"), {}, 4)), device_(menuButton(tr("Device"))) {
     list_->setToolTip(tr("Untick a device to switch it off"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -25,15 +25,22 @@ DeviceList::DeviceList(const QString& name, MessageLine* message, UserFolders fo
     setFixedWidth(fontMetrics().averageCharWidth() * 28);
     connect(list_, &QListWidget::currentRowChanged, this, [this](int index) {
         if (index >= 0)
-            select_(static_cast<std::size_t>(index));
+            selection_.select(selection_.devices()[static_cast<std::size_t>(index)].id);
     });
     connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        message_->accepts(switch_(static_cast<std::size_t>(list_->row(item)), item->checkState() == Qt::Checked));
+        const DeviceId id = selection_.devices()[static_cast<std::size_t>(list_->row(item))].id;
+        message_->accepts(selection_.editDevice(
+            id, tr("switch a device"), [&](Device& device) { device.enabled = item->checkState() == Qt::Checked; }));
     });
     connect(address_, &QLineEdit::editingFinished, this, [this] {
         if (address_->isModified())
-            message_->accepts(parseSlaveId(address_->text().toStdString()).and_then(readdress_));
+            message_->accepts(parseSlaveId(address_->text().toStdString()).and_then([this](SlaveId slave) {
+                return selection_.editCurrent(tr("change an address"),
+                                              [slave](Device& device) { device.slave = slave; });
+            }));
     });
+    connect(&selection_, &DeviceSelection::changed, this, &DeviceList::showDevices);
+    showDevices();
 }
 
 QMenu* DeviceList::deviceMenu() const {
@@ -58,27 +65,24 @@ void DeviceList::fillAddMenu(QMenu* menu) {
     });
 }
 
-void DeviceList::resizeList(std::size_t count) {
+void DeviceList::showDevices() {
+    const std::vector<Device>& devices = selection_.devices();
     const QSignalBlocker quiet(list_);
-    while (std::cmp_greater(list_->count(), count))
+    while (std::cmp_greater(list_->count(), devices.size()))
         delete list_->takeItem(list_->count() - 1);
-    while (std::cmp_less(list_->count(), count))
+    while (std::cmp_less(list_->count(), devices.size()))
         list_->addItem(QString());
-    device_->setEnabled(count > 0);
-}
+    for (int index = 0; const Device& device : devices) {
+        QListWidgetItem* item = list_->item(index++);
+        item->setText(QString("%1  %2").arg(number(device.slave)).arg(qs(printable(device.name))));
+        item->setCheckState(device.enabled ? Qt::Checked : Qt::Unchecked);
+    }
+    list_->setCurrentRow(static_cast<int>(selection_.currentIndex()));
 
-void DeviceList::showDevice(std::size_t index, SlaveId id, const std::string& name, bool on) {
-    const QSignalBlocker quiet(list_);
-    QListWidgetItem* item = list_->item(static_cast<int>(index));
-    item->setText(QString("%1  %2").arg(number(id)).arg(qs(printable(name))));
-    item->setCheckState(on ? Qt::Checked : Qt::Unchecked);
-}
-
-void DeviceList::setCurrent(std::size_t index, std::optional<SlaveId> id) {
-    address_->setText(id ? QString::number(number(*id)) : QString());
-    address_->setEnabled(id.has_value());
-    const QSignalBlocker quiet(list_);
-    list_->setCurrentRow(static_cast<int>(index));
+    const Device* current = selection_.current();
+    address_->setText(current != nullptr ? QString::number(number(current->slave)) : QString());
+    address_->setEnabled(current != nullptr);
+    device_->setEnabled(current != nullptr);
 }
 
 } // namespace rtulab::ui

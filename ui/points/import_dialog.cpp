@@ -1,5 +1,6 @@
 #include "ui/points/import_dialog.h"
 
+#include "core/base/errors.h"
 #include "core/files/maps/replay_columns.h"
 #include "core/files/text_file.h"
 #include "ui/widgets/address_edit.h"
@@ -9,7 +10,6 @@
 #include "ui/widgets/message_line.h"
 #include "ui/widgets/table_view.h"
 
-#include "core/base/errors.h"
 #include <QApplication>
 #include <QClipboard>
 #include <QFileInfo>
@@ -25,7 +25,7 @@ constexpr int kMaxColumnsShown = 64;
 
 ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImported done, QWidget* parent)
     : FormDialog(tr("Import a register map"), tr("Import"), parent), bytes_(std::move(bytes)), path_(std::move(path)),
-      done_(std::move(done)), preview_([](const Point& point, std::size_t /*index*/) {
+      done_(std::move(done)), preview_([](const Point& point) {
           const QString offset = point.offset != 0 ? QString(" + %1").arg(point.offset) : QString();
           return LivePoint{.status = {QString("%1;  × %2%3 %4")
                                           .arg(qs(itemName(point.table)), qs(valueText(point.scale)), offset,

@@ -1,6 +1,6 @@
 #include "ui/points/points_model.h"
 
-#include "core/registers/interpretation.h"
+#include "ui/registers/value_status.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/table_view.h"
 
@@ -8,31 +8,25 @@ namespace rtulab::ui {
 namespace {
 
 CellView valueCell(const Point& point, const LivePoint& live) {
-    const auto value = live.words.empty() ? std::nullopt : std::optional(readPoint(point, live.words));
-    const bool known = value && *value;
-    const bool beyond = known && isBeyondLimits(point, **value);
-    CellView view{known ? qs(shownWithUnit(point, **value)) : "–", !known || live.outdated ? Tone::Muted
-                                                                   : beyond                ? Tone::Bad
-                                                                                           : Tone::Plain};
-    view.lit = live.lit && !live.outdated;
-    if (beyond)
+    const LiveValue& value = live.value;
+    CellView view{value.last ? qs(shownWithUnit(point, *value.last)) : "–", !value.usable()      ? Tone::Muted
+                                                                            : value.beyondLimits ? Tone::Bad
+                                                                                                 : Tone::Plain};
+    view.lit = isHighlighted(value);
+    if (value.beyondLimits)
         view.text.prepend("⚠ ");
-    if (known && live.outdated)
+    if (value.last && value.isOutdated())
         view.text = '(' + view.text + ')';
     view.tip = view.text;
     if (live.editable)
-        view.editText = known ? qs(valueText(**value)) : QString();
+        view.editText = value.last ? qs(valueText(*value.last)) : QString();
     return view;
 }
 
-CellView statusCell(const Point& point, const LivePoint& live) {
-    if (live.words.empty() || live.outdated)
-        return live.status;
-    const auto value = readPoint(point, live.words);
-    const auto warning = !value                          ? value.error().message()
-                         : isBeyondLimits(point, *value) ? std::optional(phrase("Outside its limits"))
-                                                         : orderHint(point, live.words);
-    return warning ? CellView{.text = qs(*warning), .tone = Tone::Warning, .tip = qs(*warning)} : live.status;
+CellView statusCell(const LivePoint& live) {
+    const QString remark = qs(live.value.remark);
+    return remark.isEmpty() || live.value.isOutdated() ? live.status
+                                                       : CellView{.text = remark, .tone = Tone::Warning, .tip = remark};
 }
 
 } // namespace
@@ -47,11 +41,11 @@ QTableView* PointsModel::makeView(const QString& name, const QString& emptyText)
     return view;
 }
 
-void PointsModel::setPoints(PointList points) {
-    const auto samePlace = [](const Point& a, const Point& b) {
-        return a.table == b.table && a.address == b.address && a.name == b.name;
-    };
-    if (points != points_ && !std::ranges::equal(*points, *points_, samePlace))
+void PointsModel::setPoints(PointList points, DeviceId device) {
+    // An open editor must not come to stand for another address.
+    const auto identity = [](const Point& point) { return std::tie(point.id, point.table, point.address); };
+    if (std::exchange(device_, device) != device ||
+        (points != points_ && !std::ranges::equal(*points, *points_, {}, identity, identity)))
         return replaceRows(points->size(), [&] { points_ = std::move(points); });
     points_ = std::move(points);
     refresh();
@@ -75,14 +69,14 @@ CellView PointsModel::cell(int row, int column) const {
                 .tip = tr("Shown value = raw × %1 + %2").arg(point.scale).arg(point.offset)};
     case Raw: {
         QStringList words;
-        for (const Word word : liveAt(index).words)
+        for (const Word word : liveAt(index).value.words)
             words << QString::asprintf(holdsBits(point.table) ? "%X" : "%04X", word);
         return {.text = words.join(' '), .tone = Tone::Muted, .fixedWidth = true, .tip = words.join(' ')};
     }
     case ValueColumn:
         return valueCell(point, liveAt(index));
     default:
-        return statusCell(point, liveAt(index));
+        return statusCell(liveAt(index));
     }
 }
 

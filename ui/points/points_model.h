@@ -1,36 +1,35 @@
 #pragma once
 
 #include "core/registers/point.h"
+#include "core/runtime/live_value.h"
 #include "ui/widgets/table_model.h"
 
 class QTableView;
 
 namespace rtulab::ui {
 
-/// What a page knows of a point's registers at this moment.
+/// How a page shows a point at this moment.
 struct LivePoint {
-    /// Empty until it has been read.
-    Words words{};
-    bool outdated = false;
-    bool lit = false;
+    LiveValue value{};
     bool editable = false;
     CellView status{};
 };
 
-/// A device's points in real units. The page that owns it supplies the registers.
+/// A device's points in real units. The page that owns it supplies the values, and is asked only for those on screen.
 class PointsModel final : public TableModel {
     Q_OBJECT
 public:
     enum Column { Name, AddressColumn, Reference, Type, Raw, ValueColumn, StatusColumn };
-    using Source = std::function<LivePoint(const Point& point, std::size_t index)>;
+    using Source = std::function<LivePoint(const Point& point)>;
 
     explicit PointsModel(Source source);
 
     QTableView* makeView(const QString& name, const QString& emptyText);
-    void setPoints(PointList points);
+    /// `device` is whose they are, since devices can share a list.
+    void setPoints(PointList points, DeviceId device = {});
     void refresh() { refreshRows(points_->size()); }
     const Points& points() const { return *points_; }
-    LivePoint liveAt(std::size_t index) const { return source_((*points_)[index], index); }
+    LivePoint liveAt(std::size_t index) const { return source_((*points_)[index]); }
 
     /// Puts a tick before each name that can be plotted.
     void offerPlotting() { plots_ = true; }
@@ -48,6 +47,7 @@ protected:
     }
 
 private:
+    DeviceId device_{};
     bool plots_ = false;
     Source source_;
     PointList points_ = share({});

@@ -115,7 +115,7 @@ void PointsPanel::interpret() {
     Words words;
     for (std::size_t next = *index; next < model_.points().size() && words.size() < 4; ++next) {
         const Point& point = model_.points()[next];
-        const Words more = model_.liveAt(next).words;
+        const Words more = model_.liveAt(next).value.words;
         if (point.table != first.table || number(point.address) != number(first.address) + std::ssize(words) ||
             more.empty())
             break;

@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/protocol/payloads.h"
+#include "ui/registers/value_status.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/table_view.h"
 
@@ -29,8 +30,8 @@ CellView RegisterModel::cell(int row, int column) const {
     if (holdsBits(shown.table) && (column == Hex || column == Signed))
         return {};
 
-    CellView view{"–", shown.outdated || !shown.value ? Tone::Muted : Tone::Plain, true, shown.lit && !shown.outdated};
-    if (const auto word = shown.value) {
+    CellView view{"–", shown.live.usable() ? Tone::Plain : Tone::Muted, true, isHighlighted(shown.live)};
+    if (const auto word = shown.word()) {
         if (column == Binary)
             view.text = !holdsBits(shown.table) ? qs(toBinary(*word)) : *word != 0 ? tr("on") : tr("off");
         else if (column == Hex)
@@ -39,8 +40,8 @@ CellView RegisterModel::cell(int row, int column) const {
             view.text = QString::number(column == Signed ? static_cast<std::int16_t>(*word) : int{*word});
     }
     if (shown.editable)
-        view.editText = shown.value ? view.text : QString();
-    if (shown.outdated && shown.value)
+        view.editText = shown.word() ? view.text : QString();
+    if (shown.live.isOutdated() && shown.word())
         view.text = '(' + view.text + ')';
     return view;
 }

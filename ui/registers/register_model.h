@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/protocol/address.h"
+#include "core/runtime/live_value.h"
 #include "ui/widgets/table_model.h"
 
 class QTableView;
@@ -10,13 +11,12 @@ namespace rtulab::ui {
 struct RegisterRow {
     Table table;
     Address address;
-    /// Empty until it has been read: a failed read is never a zero.
-    std::optional<Word> value{};
-    /// The value is an old one.
-    bool outdated = false;
-    bool lit = false;
+    LiveValue live{};
     bool editable = false;
     CellView status{};
+
+    /// The last known one; empty until it has been read.
+    std::optional<Word> word() const { return live.words.empty() ? std::nullopt : std::optional(live.words[0]); }
 };
 
 /// Raw registers and bits, each in every plain notation.

@@ -34,7 +34,7 @@ void CheckPanel::suggestSlave(SlaveId slave) {
     slave_->setText(QString::number(number(slave)));
 }
 
-Result<MasterLink::JobMaker> CheckPanel::prepare() {
+Result<ProcedurePanel::Start> CheckPanel::prepare() {
     InputReader input;
     const Block first(address_->table(), input.take(address_->address()));
     CheckPlan plan{
@@ -43,17 +43,19 @@ Result<MasterLink::JobMaker> CheckPanel::prepare() {
                    first)};
     if (!InputReader::text(writable_).empty())
         plan.writable = input.take(parseAddress(InputReader::text(writable_)));
-    const auto report = relay<RuleResult>([this](const RuleResult& result) { handleResult(result); });
-    return input.verdict().map([&]() -> MasterLink::JobMaker {
+
+    return input.verdict().map([&]() -> Start {
         plan_ = plan;
         rules_.clear();
-        return [plan, report](Master& master) { return checkDevice(master, plan, report); };
+        return [this, plan] {
+            return link().bus().check(plan, [this](const RuleResult& result) { handleResult(result); });
+        };
     });
 }
 
 void CheckPanel::handleResult(const RuleResult& result) {
     rules_.push_back(result);
-    line_ = link().session().connection().line();
+    line_ = link().bus().line();
     constexpr std::array kTones{Tone::Good, Tone::Bad, Tone::Muted};
     const QString text = qs(result.detail + " " + result.fix);
     results().add({{qs(result.rule)},

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/commission/device_check.h"
 #include "ui/scan/procedure_panel.h"
 
 namespace rtulab::ui {
@@ -15,7 +14,7 @@ public:
     void suggestSlave(SlaveId slave) override;
 
 protected:
-    Result<MasterLink::JobMaker> prepare() override;
+    Result<Start> prepare() override;
 
 private:
     void handleResult(const RuleResult& result);

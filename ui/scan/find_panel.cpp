@@ -39,15 +39,17 @@ FindPanel::FindPanel(MasterLink& link)
     });
 }
 
-Result<MasterLink::JobMaker> FindPanel::prepare() {
+Result<ProcedurePanel::Start> FindPanel::prepare() {
     InputReader input;
     const ScanPlan plan{input.take(parseSlaveList(InputReader::text(slaves_))),
                         input.take(parseScanLines(InputReader::text(bauds_), InputReader::text(parities_),
                                                   link().session().config().rules.line)),
                         input.optionalMilliseconds(timeout_, 1ms, kMaxWait), first_->isChecked()};
-    const auto report = relay<ScanProgress>([this](const ScanProgress& progress) { handleProgress(progress); });
-    return input.verdict().map([&]() -> MasterLink::JobMaker {
-        return [plan, report](Master& master) { return scanBus(master, plan, report); };
+
+    return input.verdict().map([&]() -> Start {
+        return [this, plan] {
+            return link().bus().scan(plan, [this](const ScanProgress& progress) { handleProgress(progress); });
+        };
     });
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/commission/scan.h"
 #include "ui/scan/procedure_panel.h"
 
 class QCheckBox;
@@ -18,7 +17,7 @@ signals:
     void adopted(const rtulab::ScanFind& find);
 
 protected:
-    Result<MasterLink::JobMaker> prepare() override;
+    Result<Start> prepare() override;
 
 private:
     void handleProgress(const ScanProgress& progress);

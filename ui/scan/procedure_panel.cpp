@@ -33,27 +33,28 @@ void ProcedurePanel::assemble(QHBoxLayout* inputs, const QString& action, QTable
 }
 
 void ProcedurePanel::run(bool on) {
-    ++run_;
     start_->setText(on ? tr("Stop") : action_);
     if (!on) {
-        link_.cancel(job_);
+        const auto job = std::exchange(job_, std::nullopt);
+        if (job)
+            link_.bus().cancel(*job);
         if (progress_->value() < progress_->maximum()) {
-            if (running_)
+            if (job)
                 message_->say(Tone::Warning, tr("Stopped before the end, so these results are not complete."));
             showProgress(0, {});
         }
-        if (std::exchange(running_, false))
-            emit stopped();
         return;
     }
-    const auto maker = prepare();
-    if (!message_->accepts(maker) || !link_.ensureOpen())
+    const auto start = prepare();
+    if (!message_->accepts(start) || !link_.session().ensureOpen())
         return finish();
-    running_ = true;
-    emit started();
+    emit starting();
     results_.clear();
     showProgress(0, tr("Starting…"));
-    link_.start(job_, *maker);
+    const auto job = (*start)();
+    if (!message_->accepts(job))
+        return finish();
+    job_ = *job;
 }
 
 void ProcedurePanel::showProgress(double share, const QString& text) {

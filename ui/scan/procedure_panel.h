@@ -24,25 +24,16 @@ public:
     void finish();
 
 signals:
-    void started();
-    /// After started(), whether it ran to its end or not.
-    void stopped();
+    /// Just before it borrows the bus.
+    void starting();
 
 protected:
     ProcedurePanel(MasterLink& link, const QStringList& headers);
     void assemble(QHBoxLayout* inputs, const QString& action, QTableView* view, QHBoxLayout* resultActions);
+    using Start = std::function<Result<JobId>()>;
     /// Reads the inputs.
-    virtual Result<MasterLink::JobMaker> prepare() = 0;
+    virtual Result<Start> prepare() = 0;
     void showProgress(double share, const QString& text);
-
-    /// Drops the reports of a run that has been stopped.
-    template <class T, class Callback>
-    std::function<void(T)> relay(Callback callback) {
-        return link_.relay<T>([this, callback, run = run_](const T& value) {
-            if (run == run_)
-                callback(value);
-        });
-    }
 
     MasterLink& link() const { return link_; }
     RowsModel& results() { return results_; }
@@ -52,9 +43,7 @@ private:
     void run(bool on);
 
     MasterLink& link_;
-    const JobId job_ = newJobId();
-    int run_ = 0;
-    bool running_ = false;
+    std::optional<JobId> job_;
     RowsModel results_;
     QString action_;
     QPushButton* start_;

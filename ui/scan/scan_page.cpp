@@ -1,8 +1,6 @@
 #include "ui/scan/scan_page.h"
 
-#include "ui/master/devices_panel.h"
 #include "ui/master/master_page.h"
-#include "ui/master/quick_read_panel.h"
 #include "ui/scan/check_panel.h"
 #include "ui/scan/find_panel.h"
 #include "ui/scan/survey_panel.h"
@@ -14,7 +12,7 @@
 
 namespace rtulab::ui {
 
-ScanPage::ScanPage(MasterPage& master) {
+ScanPage::ScanPage(Runtime& runtime, MasterPage& master) : BusPage(runtime) {
     auto* find = new FindPanel(master.link());
     auto* survey = new SurveyPanel(master.link());
     auto* check = new CheckPanel(master.link());
@@ -23,41 +21,39 @@ ScanPage::ScanPage(MasterPage& master) {
     tabs->addTab(survey, tr("Survey a device"));
     tabs->addTab(check, tr("Check a slave"));
     auto* notice = new MessageLine;
-    assemble(master.link().session(), BusRole::Master, widgetOf(column({notice, tabs})));
-    const auto pause = [&master, notice](bool paused) {
-        master.pausePolling(paused);
-        notice->say(Tone::Warning, paused && master.isPolling()
-                                       ? tr("Polling and logging on the Master page pause until this has finished.")
+    assemble(master.link().session(), widgetOf(column({notice, tabs})));
+    connect(&master.link().bus(), &MasterBus::borrowedChanged, notice, [&bus = master.link().bus(), notice] {
+        notice->say(Tone::Warning, bus.isBorrowed() && bus.hasPolls()
+                                       ? tr("Polling and logging on this bus pause until this has finished.")
                                        : QString());
-    };
-
+    });
     const std::array<ProcedurePanel*, 3> panels{find, survey, check};
     for (ProcedurePanel* panel : panels) {
-        // Other requests in between would change the line's settings back and forth, and spoil the silences.
+        // Only one can borrow the bus.
         for (ProcedurePanel* other : panels)
             if (other != panel)
-                connect(panel, &ProcedurePanel::started, other, &ProcedurePanel::finish);
-        connect(panel, &ProcedurePanel::started, &master, [pause] { pause(true); });
-        connect(panel, &ProcedurePanel::stopped, &master, [pause] { pause(false); });
+                connect(panel, &ProcedurePanel::starting, other, &ProcedurePanel::finish);
         connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
     }
-    const auto handOver = [this, &master](SlaveId slave, const PointList& points) {
-        const auto known = std::ranges::find(master.bank().devices(), slave, &PolledDevice::id);
-        if (known != master.bank().devices().end() && points->empty())
-            master.bank().select(static_cast<std::size_t>(known - master.bank().devices().begin()));
-        else
-            std::ignore = master.bank().add({.name = phrase("Found device"), .id = slave, .points = points});
-        master.quickRead().aimAt({slave});
-
+    const auto handOver = [this, &master](SlaveId slave, const PointList& points, std::optional<LineSettings> line) {
+        DeviceId target{};
+        std::ignore = master.selection().editBus(tr("use a found device"), [&](Bus& bus) {
+            const auto known = std::ranges::find(bus.devices, slave, &Device::slave);
+            target =
+                known != bus.devices.end() && points->empty()
+                    ? known->id
+                    : bus.devices.emplace_back(Device{.name = phrase("Found device"), .slave = slave, .points = points})
+                          .id;
+            bus.connection.rules.line = line.value_or(bus.connection.rules.line);
+            bus.quickRead = {.slave = slave, .id = bus.quickRead.id};
+        });
+        master.selection().select(target);
         emit masterWanted();
     };
-    connect(find, &FindPanel::adopted, this, [this, handOver](const ScanFind& found) {
-        PortConfig config = session().config();
-        config.rules.line = found.line;
-        session().setConfig(config);
-        handOver(found.slave, share({}));
-    });
-    connect(survey, &SurveyPanel::adopted, this, handOver);
+    connect(find, &FindPanel::adopted, this,
+            [handOver](const ScanFind& found) { handOver(found.slave, share({}), found.line); });
+    connect(survey, &SurveyPanel::adopted, this,
+            [handOver](SlaveId slave, const PointList& points) { handOver(slave, points, std::nullopt); });
 }
 
 } // namespace rtulab::ui

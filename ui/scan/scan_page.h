@@ -6,14 +6,16 @@ namespace rtulab::ui {
 
 class MasterPage;
 
-/// Finding, surveying and checking devices, all on the Master page's connection.
+/// Finding, surveying and checking devices, all on one master's bus.
 class ScanPage final : public BusPage {
     Q_OBJECT
 public:
-    explicit ScanPage(MasterPage& master);
+    ScanPage(Runtime& runtime, MasterPage& master);
+
+    QString summary() const override { return session().summary(true); }
 
 signals:
-    /// Something has been handed to the Master page.
+    /// Something has been handed to the master's page.
     void masterWanted();
 };
 

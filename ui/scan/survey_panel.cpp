@@ -35,18 +35,20 @@ void SurveyPanel::suggestSlave(SlaveId slave) {
     slave_->setText(QString::number(number(slave)));
 }
 
-Result<MasterLink::JobMaker> SurveyPanel::prepare() {
+Result<ProcedurePanel::Start> SurveyPanel::prepare() {
     InputReader input;
     SurveyPlan plan{input.take(parseSlaveId(InputReader::text(slave_)))};
     plan.from = static_cast<Address>(input.integer(from_, 0, kTableSize - 1));
     plan.to = static_cast<Address>(input.integer(to_, number(plan.from), kTableSize - 1));
     if (!InputReader::text(step_).empty())
         plan.step = input.integer(step_, 1, kTableSize - 1);
-    const auto report = relay<SurveyProgress>([this](const SurveyProgress& progress) { handleProgress(progress); });
-    return input.verdict().map([&]() -> MasterLink::JobMaker {
+
+    return input.verdict().map([&]() -> Start {
         plan_ = plan;
         ranges_.clear();
-        return [plan, report](Master& master) { return surveyDevice(master, plan, report); };
+        return [this, plan] {
+            return link().bus().survey(plan, [this](const SurveyProgress& progress) { handleProgress(progress); });
+        };
     });
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/commission/survey.h"
 #include "ui/scan/procedure_panel.h"
 
 namespace rtulab::ui {
@@ -16,7 +15,7 @@ signals:
     void adopted(rtulab::SlaveId slave, const rtulab::PointList& points);
 
 protected:
-    Result<MasterLink::JobMaker> prepare() override;
+    Result<Start> prepare() override;
 
 private:
     void handleProgress(const SurveyProgress& progress);

@@ -1,43 +1,32 @@
 #pragma once
 
-#include "ui/shell/preferences.h"
+#include "core/runtime/document.h"
+#include "core/runtime/runtime.h"
+#include "ui/shell/bus_actions.h"
+#include "ui/shell/file_actions.h"
 
 #include <QMainWindow>
 #include <QTimer>
-#include <QUndoStack>
 
 class QLabel;
-class QListWidget;
-class QStackedWidget;
-
-namespace rtulab {
-struct Workspace;
-}
 
 namespace rtulab::ui {
 
-class Banner;
 class BusPage;
-class LearnPage;
-class MasterPage;
-class MonitorPage;
-class ScanPage;
-class SlavePage;
-class WorkspaceKeeper;
 
-/// Holds the pages, and passes devices and frames from one to another.
+/// Holds the pages and the menus, and passes devices and frames from one page to another.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 public:
-    explicit MainWindow(const UserFolders& folders);
+    /// It starts the document with a new workspace.
+    MainWindow(Document& document, Runtime& runtime, const UserFolders& folders);
     ~MainWindow() override;
 
     /// An emulated sensor on the virtual bus, with the master polling it.
     void startDemo();
     /// A workspace, a capture, a register map or a log. Nothing is sent.
     void openFile(const std::string& path);
-    /// For a stop with no chance to ask: unsaved work is offered again at the next start.
-    void keepUnsavedWork();
+    PageStack& pages() const { return *pages_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -45,31 +34,28 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void addPage(QWidget* page, const QString& title, const QString& purpose);
-    void showPage(QWidget* page);
+    void connectPage(BusPage& page);
+    /// Shows the page of that role that was used last, adding a bus if there is none. Null if that is refused.
+    template <class Page>
+    Page* showPageOf(Role role);
+    void emulate(const Device& device);
+    void poll(const Device& device);
     void showPolledDevices();
-    void connectPages();
     void makeMenus();
-    void greet();
+    void makeEditMenu();
+    void makeViewMenu();
+    void offerRecoveryOrDemo();
     void updateStatus();
-    std::vector<BusPage*> busPages() const;
-    Workspace gatherPorts() const;
-    Workspace gather() const;
-    void showWorkspace(const Workspace& workspace);
 
+    Document& document_;
+    Runtime& runtime_;
     Preferences preferences_;
-    QUndoStack undo_;
-    QListWidget* navigation_;
-    QStackedWidget* pages_;
-    MasterPage* master_;
-    SlavePage* slave_;
-    MonitorPage* monitor_;
-    ScanPage* scan_;
-    LearnPage* learn_;
     Banner* banner_;
+    PageStack* pages_;
     QLabel* status_;
+    FileActions fileActions_;
+    BusActions busActions_;
     QTimer statusTimer_;
-    std::unique_ptr<WorkspaceKeeper> keeper_;
 };
 
 } // namespace rtulab::ui

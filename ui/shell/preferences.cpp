@@ -1,6 +1,7 @@
 #include "ui/shell/preferences.h"
 
 #include "core/base/names.h"
+#include "core/files/workspace_file.h"
 #include "ui/widgets/controls.h"
 
 #include <QMainWindow>
@@ -12,9 +13,8 @@ namespace {
 
 constexpr Names<Theme, 3> kThemeNames{{"system", "light", "dark"}};
 
-/// Only splitters with a name are remembered.
-QString keyOf(const QSplitter* splitter) {
-    return "splitters/" + splitter->objectName();
+QString keyOf(const QSplitter& splitter) {
+    return "splitters/" + splitter.objectName();
 }
 
 } // namespace
@@ -47,27 +47,35 @@ void Preferences::addRecentFile(const QString& path) const {
 }
 
 Workspace Preferences::lastPorts() const {
-    return parseWorkspace(store().value("ports/last").toString().toStdString()).value_or(Workspace());
+    const auto stored = parseWorkspace(store().value("ports/last").toString().toStdString()).value_or(WorkspaceFile());
+    Workspace workspace = oneBusOfEachRole();
+    for (Bus& bus : workspace.buses)
+        if (const auto same = std::ranges::find(stored.workspace.buses, bus.role, &Bus::role);
+            same != stored.workspace.buses.end())
+            bus.connection = same->connection;
+    return workspace;
 }
 
-void Preferences::setLastPorts(const Workspace& ports) const {
-    store().setValue("ports/last", qs(workspaceJson(ports)).simplified());
+void Preferences::setLastPort(Role role, const PortConfig& config) const {
+    Workspace ports = lastPorts();
+    std::ranges::find(ports.buses, role, &Bus::role)->connection = config;
+    store().setValue("ports/last", qs(workspaceJson({ports})).simplified());
 }
 
-void Preferences::saveLayout(const QMainWindow& window) const {
-    QSettings settings = store();
-    settings.setValue("window/geometry", window.saveGeometry());
-    for (const QSplitter* splitter : window.findChildren<QSplitter*>())
-        if (!splitter->objectName().isEmpty())
-            settings.setValue(keyOf(splitter), splitter->saveState());
+void Preferences::saveGeometry(const QMainWindow& window) const {
+    store().setValue("window/geometry", window.saveGeometry());
 }
 
-void Preferences::restoreLayout(QMainWindow& window) const {
-    const QSettings settings = store();
-    window.restoreGeometry(settings.value("window/geometry").toByteArray());
-    for (QSplitter* splitter : window.findChildren<QSplitter*>())
-        if (!splitter->objectName().isEmpty())
-            splitter->restoreState(settings.value(keyOf(splitter)).toByteArray());
+void Preferences::restoreGeometry(QMainWindow& window) const {
+    window.restoreGeometry(store().value("window/geometry").toByteArray());
+}
+
+void Preferences::saveSplitter(const QSplitter& splitter) const {
+    store().setValue(keyOf(splitter), splitter.saveState());
+}
+
+void Preferences::restoreSplitter(QSplitter& splitter) const {
+    splitter.restoreState(store().value(keyOf(splitter)).toByteArray());
 }
 
 } // namespace rtulab::ui

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/files/user_folders.h"
-#include "core/files/workspace.h"
+#include "core/model/workspace.h"
 #include "ui/widgets/colours.h"
 
 #include <QStringList>
 
 class QMainWindow;
 class QSettings;
+class QSplitter;
 
 namespace rtulab::ui {
 
@@ -21,12 +22,14 @@ public:
     void setTheme(Theme theme) const;
     QStringList recentFiles() const;
     void addRecentFile(const QString& path) const;
-    /// A workspace with nothing but its connections.
+    /// One bus of each role, with the connection that was last opened in that role, and no devices.
     Workspace lastPorts() const;
-    void setLastPorts(const Workspace& ports) const;
-    /// The window's size and the positions of its splitters.
-    void saveLayout(const QMainWindow& window) const;
-    void restoreLayout(QMainWindow& window) const;
+    void setLastPort(Role role, const PortConfig& config) const;
+    void saveGeometry(const QMainWindow& window) const;
+    void restoreGeometry(QMainWindow& window) const;
+    /// A splitter is remembered under its object name.
+    void saveSplitter(const QSplitter& splitter) const;
+    void restoreSplitter(QSplitter& splitter) const;
 
 private:
     QSettings store() const;

@@ -1,7 +1,7 @@
 #include "ui/slave/faults_panel.h"
 
 #include "core/protocol/function_table.h"
-#include "ui/slave/slave_bank.h"
+#include "ui/points/device_selection.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
@@ -24,30 +24,34 @@ QString whenText(const Fault& fault) {
 
 } // namespace
 
-FaultsModel::FaultsModel(SlaveBank& bank)
-    : TableModel({FaultsPanel::tr("Fault"), FaultsPanel::tr("When"), FaultsPanel::tr("What happens")}), bank_(bank) {
+FaultsModel::FaultsModel(DeviceSelection& selection)
+    : TableModel({FaultsPanel::tr("Fault"), FaultsPanel::tr("When"), FaultsPanel::tr("What happens")}),
+      selection_(selection) {
     growTo(kFaultNames.all.size());
-    connect(&bank_, &DeviceSignals::devicesChanged, this, [this] { refreshRows(kFaultNames.all.size()); });
+    connect(&selection_, &DeviceSelection::changed, this, [this] { refreshRows(kFaultNames.all.size()); });
 }
 
 const Fault* FaultsModel::active(FaultKind kind) const {
-    if (bank_.current() == nullptr)
+    if (selection_.current() == nullptr)
         return nullptr;
-    const auto found = std::ranges::find(bank_.current()->faults, kind, &Fault::kind);
-    return found != bank_.current()->faults.end() ? &*found : nullptr;
+    const auto found = std::ranges::find(selection_.current()->emulation.faults, kind, &Fault::kind);
+    return found != selection_.current()->emulation.faults.end() ? &*found : nullptr;
 }
 
 Fault FaultsModel::faultOf(FaultKind kind) const {
     return active(kind) != nullptr ? *active(kind) : remembered_.contains(kind) ? remembered_.at(kind) : Fault{kind};
 }
 
-Result<> FaultsModel::set(const Fault& fault, bool on) {
+Result<> FaultsModel::set(const Fault& fault, bool on, Document::Merge merge) {
     remembered_.insert_or_assign(fault.kind, fault);
-    return bank_.editCurrent(FaultsPanel::tr("change a fault"), [&](SlaveDefinition& device) {
-        std::erase_if(device.faults, [&](const Fault& other) { return other.kind == fault.kind; });
-        if (on)
-            device.faults.push_back(fault);
-    });
+    return selection_.editCurrent(
+        FaultsPanel::tr("change a fault"),
+        [&](Device& device) {
+            std::erase_if(device.emulation.faults, [&](const Fault& other) { return other.kind == fault.kind; });
+            if (on)
+                device.emulation.faults.push_back(fault);
+        },
+        merge);
 }
 
 CellView FaultsModel::cell(int row, int column) const {
@@ -75,8 +79,8 @@ void FaultsModel::check(int row, int /*column*/, bool checked) {
     onTicked(row);
 }
 
-FaultsPanel::FaultsPanel(SlaveBank& bank)
-    : model_(bank), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
+FaultsPanel::FaultsPanel(DeviceSelection& selection)
+    : model_(selection), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
       trigger_(
           comboBox(tr("Trigger"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
       amount_(lineEdit(tr("Chance or N"))), function_(new FunctionBox(tr("Only function"))),
@@ -95,7 +99,7 @@ FaultsPanel::FaultsPanel(SlaveBank& bank)
     setLayout(padded(row({view_, side})));
     view_->setSelectionMode(QAbstractItemView::SingleSelection);
     connect(view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &FaultsPanel::showFault);
-    connect(&bank, &DeviceSignals::devicesChanged, this, &FaultsPanel::showFault);
+    connect(&selection, &DeviceSelection::changed, this, &FaultsPanel::showFault);
     // A click on a tick box does not select its row, and the form would show another fault.
     model_.onTicked = [this](int index) { view_->selectRow(index); };
     view_->selectRow(0);
@@ -128,9 +132,10 @@ void FaultsPanel::applyFault() {
         text += fmt::format(":function={}", function_->currentData().toInt());
     if (!InputReader::text(addresses_).empty())
         text += ":addresses=" + InputReader::text(addresses_);
-    // Off first, so that "the next N" counts afresh.
+    // Off first, so that "the next N" counts from the start.
     message_->accepts(parseFault(text).and_then([this](const Fault& fault) {
-        return model_.set(fault, false).and_then([&] { return model_.set(fault, true); });
+        const auto merge = model_.active(fault.kind) != nullptr ? Document::Merge::WithSameEdit : Document::Merge::No;
+        return model_.set(fault, false).and_then([&] { return model_.set(fault, true, merge); });
     }));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/slave/fault.h"
+#include "core/model/fault.h"
+#include "core/runtime/document.h"
 #include "ui/widgets/table_model.h"
 
 #include <QWidget>
@@ -13,16 +14,18 @@ class QTableView;
 namespace rtulab::ui {
 
 class MessageLine;
-class SlaveBank;
+class DeviceSelection;
 
 /// A row for each kind of fault, ticked while the current device has it.
 class FaultsModel final : public TableModel {
 public:
-    explicit FaultsModel(SlaveBank& bank);
+    explicit FaultsModel(DeviceSelection& selection);
 
     /// As it is set, or as it was when it was last switched off.
     Fault faultOf(FaultKind kind) const;
-    Result<> set(const Fault& fault, bool on);
+    /// Null while it is off.
+    const Fault* active(FaultKind kind) const;
+    Result<> set(const Fault& fault, bool on, Document::Merge merge = Document::Merge::No);
 
     std::function<void(int row)> onTicked = [](int) {};
 
@@ -31,16 +34,14 @@ protected:
     void check(int row, int column, bool checked) override;
 
 private:
-    const Fault* active(FaultKind kind) const;
-
-    SlaveBank& bank_;
+    DeviceSelection& selection_;
     std::map<FaultKind, Fault> remembered_;
 };
 
 class FaultsPanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit FaultsPanel(SlaveBank& bank);
+    explicit FaultsPanel(DeviceSelection& selection);
 
 private:
     FaultKind chosenKind() const;

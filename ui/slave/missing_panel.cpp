@@ -1,6 +1,7 @@
 #include "ui/slave/missing_panel.h"
 
-#include "ui/slave/slave_bank.h"
+#include "core/model/emulation.h"
+#include "ui/points/device_selection.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/table_view.h"
@@ -10,16 +11,16 @@ namespace {
 enum Column { Addresses, Reference, Times, Action };
 }
 
-MissingModel::MissingModel(SlaveBank& bank, QObject* parent)
-    : TableModel({tr("Asked for"), tr("Reference"), tr("Times"), QString()}), bank_(bank) {
+MissingModel::MissingModel(DeviceSelection& selection, QObject* parent)
+    : TableModel({tr("Asked for"), tr("Reference"), tr("Times"), QString()}), selection_(selection) {
     setParent(parent);
-    connect(&bank_, &DeviceSignals::valuesChanged, this, [this] {
-        const auto& missing = bank_.snapshot().missing;
-        if (missing.size() < missing_.size())
-            return replaceRows(missing.size(), [&] { missing_.assign(missing.begin(), missing.end()); });
-        missing_.assign(missing.begin(), missing.end());
-        refreshRows(missing_.size());
-    });
+}
+
+void MissingModel::setMissing(const std::map<Block, std::uint64_t>& missing) {
+    if (missing.size() < missing_.size())
+        return replaceRows(missing.size(), [&] { missing_.assign(missing.begin(), missing.end()); });
+    missing_.assign(missing.begin(), missing.end());
+    refreshRows(missing_.size());
 }
 
 QWidget* MissingModel::makePanel() {
@@ -44,9 +45,9 @@ CellView MissingModel::cell(int row, int column) const {
 }
 
 void MissingModel::add(std::size_t first, std::size_t count) {
-    std::ignore = bank_.editCurrent(tr("add addresses"), [&](SlaveDefinition& device) {
+    std::ignore = selection_.editCurrent(tr("add addresses"), [&](Device& device) {
         for (const auto& entry : std::span(missing_).subspan(first, count))
-            addRange(device.ranges, entry.first);
+            addRange(device.emulation.ranges, entry.first);
     });
 }
 

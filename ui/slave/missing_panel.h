@@ -3,15 +3,19 @@
 #include "core/protocol/address.h"
 #include "ui/widgets/table_model.h"
 
+#include <map>
+
 namespace rtulab::ui {
 
-class SlaveBank;
+class DeviceSelection;
 
 /// The addresses that a master asked the current device for, and that it lacks. A click on one adds it.
 class MissingModel final : public TableModel {
     Q_OBJECT
 public:
-    MissingModel(SlaveBank& bank, QObject* parent);
+    MissingModel(DeviceSelection& selection, QObject* parent);
+
+    void setMissing(const std::map<Block, std::uint64_t>& missing);
     QWidget* makePanel();
 
 protected:
@@ -20,7 +24,7 @@ protected:
 private:
     void add(std::size_t first, std::size_t count);
 
-    SlaveBank& bank_;
+    DeviceSelection& selection_;
     std::vector<std::pair<Block, std::uint64_t>> missing_;
 };
 

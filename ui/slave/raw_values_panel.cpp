@@ -1,7 +1,9 @@
 #include "ui/slave/raw_values_panel.h"
 
+#include "core/model/emulation.h"
 #include "core/protocol/payloads.h"
-#include "ui/slave/slave_bank.h"
+#include "ui/points/device_selection.h"
+#include "ui/registers/value_status.h"
 #include "ui/widgets/address_edit.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
@@ -15,45 +17,41 @@
 
 namespace rtulab::ui {
 
-QString usageText(std::uint32_t reads, std::uint32_t writes) {
-    QStringList parts;
-    if (reads > 0)
-        parts << RawValuesPanel::tr("read %1×").arg(reads);
-    if (writes > 0)
-        parts << RawValuesPanel::tr("written %1×").arg(writes);
-    return parts.join(", ");
+RawValuesModel::RawValuesModel(DeviceSelection& selection, LiveValues& values)
+    : RegisterModel(tr("Used by the master")), selection_(selection), values_(values) {
+    connect(&selection_, &DeviceSelection::changed, this, &RawValuesModel::showDevice);
+    connect(&values_, &LiveValues::changed, this, [this](DeviceId device) {
+        if (device == device_)
+            refreshRows(places_.size());
+    });
+    showDevice();
 }
 
-RawValuesModel::RawValuesModel(SlaveBank& bank) : RegisterModel(tr("Used by the master")), bank_(bank) {
-    connect(&bank_, &DeviceSignals::valuesChanged, this, [this] {
-        std::vector<std::pair<Table, Address>> places;
-        for (const Table table : {Table::Holding, Table::Input, Table::Coil, Table::Discrete})
-            for (const Cell& cell : bank_.snapshot().store.cells(table))
-                places.emplace_back(table, cell.address);
-        if (places == places_)
-            refreshRows(places_.size());
-        else
-            replaceRows(places.size(), [&] { places_ = std::move(places); });
-    });
+void RawValuesModel::showDevice() {
+    const RegisterStore store(selection_.current() != nullptr ? blocksOf(*selection_.current()) : std::vector<Block>());
+    std::vector<std::pair<Table, Address>> places;
+    for (const Table table : {Table::Holding, Table::Input, Table::Coil, Table::Discrete})
+        for (const Cell& cell : store.cells(table))
+            places.emplace_back(table, cell.address);
+    if (std::exchange(device_, selection_.currentId()) != selection_.currentId() || places != places_)
+        replaceRows(places.size(), [&] { places_ = std::move(places); });
+}
+
+Block RawValuesModel::placeAt(int row) const {
+    const auto [table, address] = places_[static_cast<std::size_t>(row)];
+    return {table, address};
 }
 
 RegisterRow RawValuesModel::registerAt(int row) const {
     const auto [table, address] = places_[static_cast<std::size_t>(row)];
-    const auto cells = bank_.snapshot().store.cells(Block(table, address));
-    if (cells.empty())
-        return {table, address};
-    return {table,
-            address,
-            cells[0].value,
-            false,
-            bank_.isLit(table, address),
-            true,
-            {usageText(cells[0].reads, cells[0].writes), Tone::Muted}};
+    const LiveValue live = values_.value(device_, rawPoint(table, address));
+    return {table, address, live, true, {usageText(live), Tone::Muted}};
 }
 
-RawValuesPanel::RawValuesPanel(SlaveBank& bank)
-    : bank_(bank), model_(bank), table_(choiceBox(tr("Table"), tableTitles(), Table::Holding)),
-      address_(new AddressEdit), count_(lineEdit(tr("Count"), "10", 5)), fillValue_(lineEdit(tr("Fill value"), "0", 6)),
+RawValuesPanel::RawValuesPanel(DeviceSelection& selection, LiveValues& values, SlaveBus& bus)
+    : selection_(selection), bus_(bus), model_(selection, values),
+      table_(choiceBox(tr("Table"), tableTitles(), Table::Holding)), address_(new AddressEdit),
+      count_(lineEdit(tr("Count"), "10", 5)), fillValue_(lineEdit(tr("Fill value"), "0", 6)),
       view_(model_.makeView(
           tr("Registers served"),
           tr("Only the addresses that you add exist; all others get exception 02. Add a range above."))),
@@ -71,10 +69,8 @@ RawValuesPanel::RawValuesPanel(SlaveBank& bank)
     connect(table_, &QComboBox::currentIndexChanged, this, [this] { address_->setTable(chosen<Table>(table_)); });
     connect(address_, &AddressEdit::changed, this, [this] { table_->setCurrentIndex(number(address_->table())); });
     connect(&model_, &RegisterModel::rejected, this, [this](const Error& error) { message_->say(error); });
-    connect(&model_, &RegisterModel::edited, this, [this](const BlockValues& values) {
-        message_->dismiss();
-        bank_.setValues({values});
-    });
+    connect(&model_, &RegisterModel::edited, this,
+            [this](const BlockValues& edited) { message_->accepts(bus_.setValues(selection_.currentId(), {edited})); });
     new QShortcut(QKeySequence::Paste, view_, this, &RawValuesPanel::paste, Qt::WidgetShortcut);
 }
 
@@ -85,16 +81,15 @@ void RawValuesPanel::addTypedRange() {
     message_->accepts(input.verdict()
                           .and_then([&] { return Block::make(address_->table(), first, count); })
                           .and_then([this](const Block& block) {
-                              return bank_.editCurrent(
-                                  tr("add a range"), [&](SlaveDefinition& device) { addRange(device.ranges, block); });
+                              return selection_.editCurrent(
+                                  tr("add a range"), [&](Device& device) { addRange(device.emulation.ranges, block); });
                           }));
 }
 
 void RawValuesPanel::removeSelected() {
     std::vector<Block> runs;
     for (const int index : selectedRows(view_)) {
-        const RegisterRow shown = model_.registerAt(index);
-        const Block one(shown.table, shown.address);
+        const Block one = model_.placeAt(index);
         if (!runs.empty() && runs.back().table() == one.table() &&
             number(runs.back().last()) + 1 == number(one.first()))
             runs.back() = runs.back().spanning(one);
@@ -103,14 +98,14 @@ void RawValuesPanel::removeSelected() {
     }
     if (runs.empty())
         return message_->say(Tone::Warning, tr("Select the rows first."));
-    message_->accepts(bank_.editCurrent(tr("remove addresses"), [&](SlaveDefinition& device) {
+    message_->accepts(selection_.editCurrent(tr("remove addresses"), [&](Device& device) {
         for (const Block& run : runs)
-            removeRange(device.ranges, run);
+            removeRange(device.emulation.ranges, run);
     }));
     const auto isSelected = [&](const Point& point) {
         return std::ranges::any_of(runs, [&](const Block& run) { return run.overlaps(point.block()); });
     };
-    if (std::ranges::any_of(*bank_.current()->points, isSelected))
+    if (std::ranges::any_of(*selection_.current()->points, isSelected))
         message_->say(Tone::Warning, tr("Addresses that belong to a point stay until the point is removed."));
 }
 
@@ -141,13 +136,13 @@ void RawValuesPanel::assign(const std::vector<int>& rows, const std::vector<std:
         return message_->say(Tone::Warning, tr("Select the rows first."));
     std::vector<BlockValues> values;
     for (const int index : rows) {
-        const RegisterRow shown = model_.registerAt(index);
-        const auto value = (holdsBits(shown.table) ? parseBitValue : parseRegisterValue)(texts[values.size()]);
+        const Block place = model_.placeAt(index);
+        const auto value = (holdsBits(place.table()) ? parseBitValue : parseRegisterValue)(texts[values.size()]);
         if (!message_->accepts(value))
             return;
-        values.push_back({Block(shown.table, shown.address), {*value}});
+        values.push_back({place, {*value}});
     }
-    bank_.setValues(values);
+    message_->accepts(bus_.setValues(selection_.currentId(), values));
 }
 
 } // namespace rtulab::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/runtime/live_values.h"
+#include "core/runtime/slave_bus.h"
 #include "ui/registers/register_model.h"
 
 #include <QWidget>
@@ -11,16 +13,22 @@ namespace rtulab::ui {
 
 class AddressEdit;
 class MessageLine;
-class SlaveBank;
+class DeviceSelection;
 
 /// Every address that the current device has, of all four tables.
 class RawValuesModel final : public RegisterModel {
 public:
-    explicit RawValuesModel(SlaveBank& bank);
+    RawValuesModel(DeviceSelection& selection, LiveValues& values);
     RegisterRow registerAt(int row) const override;
+    /// Without asking for its value.
+    Block placeAt(int row) const;
 
 private:
-    SlaveBank& bank_;
+    void showDevice();
+
+    DeviceSelection& selection_;
+    LiveValues& values_;
+    DeviceId device_{};
     /// A copy, so that rows keep their meaning until the model says otherwise.
     std::vector<std::pair<Table, Address>> places_;
 };
@@ -29,7 +37,7 @@ private:
 class RawValuesPanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit RawValuesPanel(SlaveBank& bank);
+    RawValuesPanel(DeviceSelection& selection, LiveValues& values, SlaveBus& bus);
 
 private:
     void addTypedRange();
@@ -39,7 +47,8 @@ private:
     /// Gives the rows these values, in order.
     void assign(const std::vector<int>& rows, const std::vector<std::string_view>& texts);
 
-    SlaveBank& bank_;
+    DeviceSelection& selection_;
+    SlaveBus& bus_;
     RawValuesModel model_;
     QComboBox* table_;
     AddressEdit* address_;
@@ -48,8 +57,5 @@ private:
     QTableView* view_;
     MessageLine* message_;
 };
-
-/// As in "read 12×, written 1×".
-QString usageText(std::uint32_t reads, std::uint32_t writes);
 
 } // namespace rtulab::ui

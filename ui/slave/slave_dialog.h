@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/slave/slave_definition.h"
+#include "core/model/emulation.h"
 #include "ui/widgets/form_dialog.h"
 
 class QCheckBox;
@@ -9,19 +9,19 @@ class QListWidget;
 
 namespace rtulab::ui {
 
-class SlaveBank;
+class DeviceSelection;
 
 /// The current device's name, identity and behaviour, and copies of it at other addresses.
 class SlaveDialog final : public FormDialog {
     Q_OBJECT
 public:
-    SlaveDialog(SlaveBank& bank, QWidget* parent);
+    SlaveDialog(DeviceSelection& selection, QWidget* parent);
 
 protected:
     Result<> apply() override;
 
 private:
-    SlaveBank& bank_;
+    DeviceSelection& selection_;
     QLineEdit* name_;
     std::vector<QLineEdit*> identity_;
     QCheckBox* zeros_;

@@ -1,9 +1,12 @@
 #pragma once
 
 #include "core/files/user_folders.h"
+#include "core/runtime/slave_bus.h"
 #include "ui/bus_page/bus_page.h"
+#include "ui/points/device_selection.h"
 #include "ui/points/points_model.h"
-#include "ui/slave/slave_bank.h"
+
+#include <QTimer>
 
 class QTabWidget;
 
@@ -11,37 +14,42 @@ namespace rtulab::ui {
 
 class DeviceList;
 class MessageLine;
+class MissingModel;
 class PointsPanel;
 
 class SlavePage final : public BusPage {
     Q_OBJECT
 public:
-    SlavePage(QUndoStack& undo, const UserFolders& folders);
+    SlavePage(Document& document, Runtime& runtime, SlaveBus& bus, const UserFolders& folders);
     ~SlavePage() override { destroyChildren(); }
 
-    SlaveBank& bank() { return bank_; }
     PointsPanel& points() const { return *points_; }
-    void addDevice(SlaveDefinition device);
+    void addDevice(const Device& device);
 
 signals:
-    void pollRequested(const rtulab::SlaveDefinition& device);
+    void pollRequested(const rtulab::Device& device);
 
 protected:
-    void showEvent(QShowEvent* /*event*/) override { bank_.setWatched(true); }
-    void hideEvent(QHideEvent* /*event*/) override { bank_.setWatched(false); }
+    void showEvent(QShowEvent* /*event*/) override { showValues(); }
 
 private:
     void connectList();
     void connectPoints();
-    LivePoint live(const Point& point, std::size_t index) const;
+    void release();
+    LivePoint live(const Point& point) const;
     void showDevices();
+    void showValues();
 
-    SlaveBank bank_;
-    QTimer sampler_;
+    LiveValues& values_;
+    SlaveBus& bus_;
+    BusSession serving_;
+    DeviceSelection selection_;
+    QTimer trendTimer_;
     MessageLine* message_;
     DeviceList* list_;
     PointsPanel* points_;
     QTabWidget* tabs_;
+    MissingModel* missing_;
 };
 
 } // namespace rtulab::ui

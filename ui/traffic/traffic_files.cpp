@@ -13,16 +13,16 @@ TrafficFiles::TrafficFiles(BusSession& session) : session_(session) {
     connect(&worker_, &QTimer::timeout, this, [this] {
         saver_ ? saveSlice() : reader_ ? openSlice() : worker_.stop();
     });
-    connect(&session_, &BusSession::recordsArrived, this, [this](const Records& records) {
+    connect(&session_, &BusSession::recordsArrived, this, [this](const Traffic& traffic) {
         if (!recorder_ || reader_)
             return;
-        const auto written = recorder_->write(records, session_.config().port, session_.connection().line());
+        const auto written = recorder_->write(traffic.records, session_.config().portName(), traffic.line);
         if (!written) {
             const std::string oldFile = std::exchange(recorder_, std::nullopt)->finish(Recording::Ending::Failed);
             emit statusChanged(Tone::Plain, {});
             emit recordingFailed(qs(trimmed(
                 phrase("Recording has stopped; work on the bus goes on. {} {}", written.error().message(), oldFile))));
-        } else if (unsavedRows() == records.size()) {
+        } else if (unsavedRows() == traffic.records.size()) {
             inFileUpTo_ = session_.traffic().store().end();
         }
     });
@@ -55,7 +55,7 @@ void TrafficFiles::report(const Error& error) {
 void TrafficFiles::record(const std::string& path) {
     auto writer = Recording::start(path, liveClockOffset());
     if (const auto begun =
-            writer ? writer->write({}, session_.config().port, session_.config().rules.line) : failureOf(writer);
+            writer ? writer->write({}, session_.config().portName(), session_.config().rules.line) : failureOf(writer);
         !begun)
         return report(begun.error());
     recorder_ = std::move(*writer);
@@ -63,7 +63,7 @@ void TrafficFiles::record(const std::string& path) {
 }
 
 void TrafficFiles::stopRecording() {
-    session_.connection().deliver();
+    session_.bus().flush();
     if (auto recorder = std::exchange(recorder_, std::nullopt))
         emit statusChanged(Tone::Plain, qs(recorder->finish(Recording::Ending::Good)));
 }
@@ -102,7 +102,7 @@ void TrafficFiles::saveSlice() {
     while (next_ < end && records.size() < kRecordsInSlice && session_.traffic().lineAt(next_) == line)
         records.push_back(store.at(next_++));
     saved_ += records.size();
-    if (saver_->file.write(saver_->encoder.encode(records, session_.config().port, line)) && next_ < end)
+    if (saver_->file.write(saver_->encoder.encode(records, session_.config().portName(), line)) && next_ < end)
         return;
     Saving finished = std::move(*std::exchange(saver_, std::nullopt));
     if (const auto committed = finished.file.commit(); !committed)
@@ -132,9 +132,9 @@ void TrafficFiles::openSlice() {
         std::optional<Record> record;
         while ((record = reader_->next()) && reader_->line() == line && ++count < kRecordsInSlice)
             records.push_back(*record);
-        session_.addRecords(records, line.value_or(LineSettings()));
+        session_.addCaptured(records, line.value_or(LineSettings()));
         if (record) {
-            session_.addRecords({*record}, reader_->line().value_or(LineSettings()));
+            session_.addCaptured({*record}, reader_->line().value_or(LineSettings()));
             ++count;
             continue;
         }

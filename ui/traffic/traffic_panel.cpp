@@ -123,7 +123,7 @@ void TrafficPanel::addFileActions(QMenu& menu) {
 
 void TrafficPanel::openCapture(const std::string& path) {
     const auto open = [this, path] { files_.open(path); };
-    session_.connection().deliver();
+    session_.bus().flush();
     // A file that cannot be opened discards nothing.
     if (files_.unsavedRows() == 0 || !CaptureReader::open(path))
         return open();

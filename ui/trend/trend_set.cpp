@@ -1,20 +1,28 @@
 #include "ui/trend/trend_set.h"
 
-#include "core/protocol/pdu.h"
+#include "core/runtime/live_values.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace rtulab::ui {
 
-void TrendSet::plot(const Wanted& wanted) {
-    const auto reading = [](const Point& point) {
-        return std::tie(point.table, point.address, point.type, point.order, point.scale, point.offset);
+TrendSet::TrendSet(LiveValues& values) : values_(values) {
+    connect(&values_, &LiveValues::sampled, this, &TrendSet::add);
+    connect(&values_, &LiveValues::interrupted, this, &TrendSet::interrupt);
+}
+
+void TrendSet::plot(std::vector<Track> wanted) {
+    const auto reading = [](const Track& track) {
+        const Point& point = track.point;
+        return std::tie(track.device, track.slave, point.table, point.address, point.type, point.order, point.scale,
+                        point.offset);
     };
     std::vector<Track> before = std::exchange(tracks_, {});
     overfull_ = wanted.size() > kMaxTracks;
-    for (const auto& entry : std::span(wanted).first(std::min(wanted.size(), kMaxTracks))) {
-        const auto old = std::ranges::find_if(before, [&](const Track& track) {
-            return track.slave == entry.first && reading(track.point) == reading(entry.second);
-        });
-        Track track{entry.first, entry.second};
+    for (Track& track : std::span(wanted).first(std::min(wanted.size(), kMaxTracks))) {
+        const auto old =
+            std::ranges::find_if(before, [&](const Track& each) { return reading(each) == reading(track); });
         if (old != before.end()) {
             track.shade = old->shade;
             track.history = std::move(old->history);
@@ -29,39 +37,40 @@ void TrendSet::plot(const Wanted& wanted) {
     emit tracksChanged();
 }
 
-void TrendSet::add(SlaveId slave, const BlockValues& values, Instant time) {
+void TrendSet::plotTicked(const std::vector<Device>& devices) {
+    std::vector<Track> wanted;
+    for (const Device& device : devices)
+        for (const Point& point : *device.points)
+            if (point.plotted && wanted.size() <= kMaxTracks)
+                wanted.push_back({device.id, device.slave, point});
+    plot(std::move(wanted));
+}
+
+void TrendSet::askForValues() {
+    for (const Track& track : tracks_)
+        values_.value(track.device, track.point);
+}
+
+void TrendSet::add(DeviceId device, const Block& block, Instant time) {
     for (Track& track : tracks_) {
-        if (track.slave != slave || !values.block.contains(track.point.block()))
+        if (track.device != device || !block.contains(track.point.block()))
             continue;
-        const auto value = readPoint(track.point, values.part(track.point.block()));
+        const LiveValue live = values_.value(device, track.point, time);
+        // A wider read may have covered its addresses without counting for this point.
+        if (live.time != time && live.quality != Quality::Failed)
+            continue;
+        const auto value = live.usable();
         track.history.add({time, value ? numberOf(*value) : std::nullopt});
         emit samplesAdded();
     }
 }
 
-void TrendSet::addTraffic(const Records& records) {
-    for (const Record& record : tracks_.empty() ? std::span<const Record>() : records) {
-        const auto asked = record.request ? blockRead(record.request->pdu) : std::nullopt;
-        if (!asked)
-            continue;
-        const bool good = record.kind == RecordKind::Reply && !record.isError();
-        if (const auto values = good ? valuesRead(record.request->pdu, record.message()->pdu) : std::nullopt) {
-            add(record.request->slave, *values, record.time);
-            continue;
-        }
-        // After a timeout the device's other blocks may not be asked at all.
-        for (Track& track : tracks_)
-            if (track.slave == record.request->slave &&
-                (record.kind == RecordKind::Timeout || asked->overlaps(track.point.block())))
-                track.history.add({record.time, std::nullopt});
-        emit samplesAdded();
-    }
-}
-
-void TrendSet::interrupt() {
+void TrendSet::interrupt(DeviceId device) {
     for (Track& track : tracks_)
-        track.history.add({Instant(), std::nullopt});
-    emit samplesAdded();
+        if (track.device == device) {
+            track.history.add({Instant(), std::nullopt});
+            emit samplesAdded();
+        }
 }
 
 void TrendSet::forgetHistory() {

@@ -1,14 +1,18 @@
 #pragma once
 
+#include "core/model/device.h"
 #include "core/registers/history.h"
-#include "core/registers/point.h"
-#include "core/traffic/record.h"
 
 #include <QObject>
+
+namespace rtulab {
+class LiveValues;
+}
 
 namespace rtulab::ui {
 
 struct Track {
+    DeviceId device;
     SlaveId slave;
     Point point;
     /// Picks its colour.
@@ -16,33 +20,21 @@ struct Track {
     History history{};
 };
 
-/// The points that one page plots, and their histories.
+/// The points that one page plots, and the history of their live values.
 class TrendSet final : public QObject {
     Q_OBJECT
 public:
     static constexpr std::size_t kMaxTracks = 32;
-    using Wanted = std::vector<std::pair<SlaveId, Point>>;
+
+    explicit TrendSet(LiveValues& values);
 
     const std::vector<Track>& tracks() const { return tracks_; }
     /// A point that still reads its registers in the same way keeps its history.
-    void plot(const Wanted& wanted);
-    /// The ticked points of any list of devices.
-    template <class Device>
-    void plotTicked(const std::vector<Device>& devices) {
-        Wanted wanted;
-        for (const Device& device : devices)
-            for (const Point& point : *device.points)
-                if (point.plotted && wanted.size() <= kMaxTracks)
-                    wanted.emplace_back(device.id, point);
-        plot(wanted);
-    }
+    void plot(std::vector<Track> wanted);
+    void plotTicked(const std::vector<Device>& devices);
     bool isOverfull() const { return overfull_; }
-
-    void add(SlaveId slave, const BlockValues& values, Instant time);
-    /// Takes the values of good replies, and leaves a gap for each failed read.
-    void addTraffic(const Records& records);
-    /// Nothing is being read, so no line may be drawn across the time until something is.
-    void interrupt();
+    /// An emulated point is sampled only while it is asked for.
+    void askForValues();
     void forgetHistory();
 
 signals:
@@ -50,6 +42,11 @@ signals:
     void samplesAdded();
 
 private:
+    void add(DeviceId device, const Block& block, Instant time);
+    /// No line may be drawn across the time until the device is read again.
+    void interrupt(DeviceId device);
+
+    LiveValues& values_;
     std::vector<Track> tracks_;
     bool overfull_ = false;
 };

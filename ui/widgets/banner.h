@@ -23,6 +23,8 @@ public:
 
     Banner();
     void offer(Tone tone, const QString& text, const Choice& first, const Choice& second);
+    /// With only a button that closes it.
+    void say(Tone tone, const QString& text) { offer(tone, text, {tr("Close")}, {}); }
     /// Hides a plain offer, but not a warning or an error.
     void withdrawSuggestion();
 

@@ -58,6 +58,6 @@ private:
 };
 
 /// A cell stays lit for this long.
-constexpr Duration kLitFor = 1500ms;
+constexpr Duration kHighlightTime = 1500ms;
 
 } // namespace rtulab::ui

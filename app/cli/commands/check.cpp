@@ -4,8 +4,8 @@
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
 #include "core/base/errors.h"
-#include "core/commission/device_check.h"
 #include "core/protocol/functions/read.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -41,19 +41,20 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (!arguments.check())
         return failureOf(arguments.check());
 
-    Master master;
-    Session session(master, config, arguments);
+    Session session(Role::Master, config, {}, arguments);
     std::vector<RuleResult> results;
-    const auto report = session.connection().relay<RuleResult>([&](const RuleResult& result) {
+    const auto report = [&](const RuleResult& result) {
         if (result.verdict == Verdict::Fail)
             session.markFailed();
         show(results.emplace_back(result), arguments.has("--json"));
-    });
-    return session.runJob(master, [&] { return checkDevice(master, plan, report); }).and_then([&](ExitStatus status) {
-        const bool whole = session.completed() && results.back().deviceAnswers;
-        return saveResult(arguments, "--report", checkReport(plan, session.line(), results), whole, OldFile::Replace)
-            .map([&] { return status; });
-    });
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.check(plan, report)); })
+        .and_then([&](ExitStatus status) {
+            const bool whole = session.completed() && results.back().deviceAnswers;
+            return saveResult(arguments, "--report", checkReport(plan, session.line(), results), whole,
+                              OldFile::Replace)
+                .map([&] { return status; });
+        });
 }
 
 } // namespace

@@ -2,18 +2,17 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "core/files/profiles.h"
-#include "core/master/polling.h"
 #include "core/protocol/functions/read.h"
-#include "core/slave/slave.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
 
-void printValues(const Points& points, const BlockValues& values, bool json) {
+void printValues(const Device& device, LiveValues& values, Instant time, bool json) {
     std::vector<std::string> parts;
     JsonObject named;
-    for (const Point& point : points) {
-        const Value value = *readPoint(point, values.part(point.block()));
+    for (const Point& point : *device.points) {
+        const Value value = *values.value(device.id, point, time).usable();
         parts.push_back(point.name + " " + shownWithUnit(point, value));
         named.raw(point.name, JsonObject::of(value));
     }
@@ -25,29 +24,27 @@ void printValues(const Points& points, const BlockValues& values, bool json) {
 
 Result<ExitStatus> run(Arguments& arguments) {
     const bool json = arguments.has("--json");
-    const PortConfig bus{std::string(kVirtualBusName)};
-    const SlaveDefinition sensor = demoSensor();
-    Slave slave;
-    slave.define(sensor, Clock::now());
-    Connection slaveSide(slave, {});
-    slaveSide.open(bus);
-    slaveSide.call([] {});
+    Workspace demo = demoWorkspace();
+    std::erase_if(demo.buses, [](const Bus& bus) { return bus.role == Role::Monitor; });
+    const Bus& master = demo.buses.front();
+    const Device& sensor = master.devices.front();
+    tell(phrase("Polling an emulated sensor at address {} over the virtual bus, at {}.", number(sensor.slave),
+                master.connection.rules.line.text()));
 
-    tell(phrase("Polling an emulated sensor at address {} over the virtual bus, at {}.", number(sensor.id),
-                bus.rules.line.text()));
-    Master master;
-    Session session(master, bus, arguments);
+    Session session(demo);
     TrafficPrinter printer(json);
-    session.onTraffic = [&](const Records& records, std::size_t dropped) { printer.print(records, dropped); };
-    const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {
+    session.onTraffic = [&](const Traffic& traffic) {
+        if (traffic.bus == master.id)
+            printer.print(traffic.records, traffic.dropped);
+    };
+    const auto report = [&](const Outcome& outcome) {
         session.count(outcome.status);
         tellAdvice(outcome);
-        if (const auto values = outcome.values())
-            printValues(*sensor.points, *values, json);
-    });
-    const Request request{
-        {sensor.id, *readPdu(sensor.points->front().block().spanning(sensor.points->back().block()))}};
-    return session.runJob(master, [&] { return pollRequest(master, request, {300ms, 5}, report); });
+        if (outcome.ok())
+            printValues(sensor, session.runtime().values(), outcome.time, json);
+    };
+    const BlockRead read{sensor.id, sensor.slave, master.quickRead.block, Schedule{300ms, 5}};
+    return session.runJob([&](MasterBus& bus) { return started(bus.read(read, report)); });
 }
 
 } // namespace

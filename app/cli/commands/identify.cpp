@@ -1,9 +1,9 @@
-#include "core/master/identify.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -30,13 +30,12 @@ Result<ExitStatus> run(Arguments& arguments) {
     const SlaveId slave = readSlave(arguments);
     if (!arguments.check())
         return failureOf(arguments.check());
-    Master master;
-    Session session(master, config, arguments);
-    const auto report = session.connection().relay<Identification>([&](const Identification& found) {
+    Session session(Role::Master, config, {}, arguments);
+    const auto report = [&](const Identification& found) {
         session.count(found.best().status);
         show(found, arguments.has("--json"));
-    });
-    return session.runJob(master, [&] { return identify(master, slave, report); });
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.identify(slave, report)); });
 }
 
 } // namespace

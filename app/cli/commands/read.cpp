@@ -3,11 +3,11 @@
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
+#include "app/cli/round_printer.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
 #include "core/base/errors.h"
-#include "core/master/polling.h"
-#include "core/registers/interpretation.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -19,29 +19,27 @@ Schedule readSchedule(Arguments& arguments) {
 }
 
 /// Prints one poll, and says whether each value in it could be read as its type.
-bool printPoll(const Outcome& outcome, Point point, bool json) {
+bool printPoll(const Outcome& outcome, const Device& device, LiveValues& values, bool json) {
     JsonObject object = outcomeJson(outcome);
     Rows rows{{"Address", "Reference", "Hex", "Value"}};
     std::vector<std::string> jsons;
     bool readable = true;
-    const auto values = outcome.values();
-    for (int index = 0; values && index < values->block.count(); index += point.type.registers()) {
-        point.address = values->block.at(index);
-        const WordView words = values->part(point.block());
-        const auto value = readPoint(point, words);
+    for (const Point& point : outcome.values() ? std::span(*device.points) : std::span<const Point>()) {
+        const LiveValue live = values.value(device.id, point, outcome.time);
+        const auto value = live.usable();
         if (!value)
-            tell(phrase("Address {}: {}", number(point.address), value.error().message()));
+            tell(phrase("Address {}: {}", number(point.address), live.reason()));
         readable = readable && value;
         if (json)
-            jsons.push_back(value ? JsonObject::of(*value) : "null");
+            jsons.push_back(jsonOf(live));
         else
             rows.push_back({std::to_string(number(point.address)), referenceText(point.table, point.address),
-                            toHex(packWords(words)), value ? shownText(point, *value) : "?",
-                            orderHint(point, words).value_or("")});
+                            toHex(packWords(live.words)), value ? shownText(point, *value) : "?",
+                            value ? live.remark : ""});
     }
     if (json)
-        print(values ? object.array("values", jsons) : object);
-    else if (values)
+        print(!jsons.empty() ? object.array("values", jsons) : object);
+    else if (rows.size() > 1)
         printTable(rows);
     if (!json)
         tellAdvice(outcome);
@@ -59,21 +57,24 @@ Result<ExitStatus> run(Arguments& arguments) {
             return fail(errors::kOptionNeedsMap, option.name);
     const Point point = readTypedPoint(arguments);
     const int count = arguments.integer("--count", 1, 1, maxReadCount(point.table) / point.type.registers());
-    const auto pdu =
-        arguments.check()
-            .and_then([&] { return Block::make(point.table, point.address, count * point.type.registers()); })
-            .and_then(readPdu);
-    if (!pdu)
-        return failureOf(pdu);
+    const auto block = arguments.check().and_then(
+        [&] { return Block::make(point.table, point.address, count * point.type.registers()); });
+    if (!block)
+        return failureOf(block);
+    Points points(static_cast<std::size_t>(count), point);
+    for (int index = 0; Point & each : points)
+        each.address = block->at(index++ * point.type.registers());
+    const Device device{.slave = slave, .points = share(std::move(points))};
 
-    Master master;
-    Session session(master, config, arguments);
-    const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {
+    Session session(Role::Master, config, {device}, arguments);
+    const auto report = [&](const Outcome& outcome) {
         session.count(outcome.status);
-        if (!printPoll(outcome, point, arguments.has("--json")))
+        if (!printPoll(outcome, device, session.runtime().values(), arguments.has("--json")))
             session.markFailed();
+    };
+    return session.runJob([&](MasterBus& bus) {
+        return started(bus.read({device.id, slave, *block, schedule}, report));
     });
-    return session.runJob(master, [&] { return pollRequest(master, {{slave, *pdu}}, schedule, report); });
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/io/port_config.h"
-#include "core/master/device_polling.h"
+#include "core/model/port_config.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 

@@ -1,7 +1,7 @@
-#include "core/commission/scan.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/session.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -30,12 +30,11 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (!arguments.check())
         return failureOf(arguments.check());
 
-    Master master;
-    Session session(master, config, arguments);
+    Session session(Role::Master, config, {}, arguments);
     bool found = false;
     std::vector<std::string> advice;
     Instant lastTold;
-    const auto report = session.connection().relay<ScanProgress>([&](const ScanProgress& progress) {
+    const auto report = [&](const ScanProgress& progress) {
         for (const ScanFind& find : progress.finds) {
             found = found || find.certain;
             show(find, arguments.has("--json"));
@@ -48,8 +47,8 @@ Result<ExitStatus> run(Arguments& arguments) {
             tell(phrase("Tried {} of {}; now at {}; about {} left.", progress.done, progress.total,
                         progress.line.text(), durationText(progress.left)));
         }
-    });
-    return session.runJob(master, [&] { return scanBus(master, plan, report); }).map([&](ExitStatus status) {
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.scan(plan, report)); }).map([&](ExitStatus status) {
         if (!found)
             tell(trimmed(phrase("No device was found. {}", joined(advice, " "))));
         return found ? status : ExitStatus::Failed;

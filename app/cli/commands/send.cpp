@@ -3,7 +3,7 @@
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "core/base/parse.h"
-#include "core/master/polling.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -17,24 +17,23 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(request);
     request->retries = config.rules.retries;
 
-    Master master;
-    Session session(master, config, arguments);
+    Session session(Role::Master, config, {}, arguments);
     const bool json = arguments.has("--json");
     if (!json)
-        session.onTraffic = [](const Records& records, std::size_t /*dropped*/) {
-            for (const Record& record : records)
-                if (record.kind != RecordKind::Timeout)
+        session.onTraffic = [](const Traffic& traffic) {
+            for (const Record& record : traffic.records)
+                if (!record.bytes.empty())
                     printExplanation(record);
         };
-    const auto report = session.connection().relay<Outcome>([&](const Outcome& outcome) {
+    const auto report = [&](const Outcome& outcome) {
         session.count(outcome.status);
         if (json)
             print(outcomeJson(outcome).raw("reply",
                                            outcome.frame.empty() ? "null" : JsonObject::quoted(toHex(outcome.frame))));
         else if (outcome.frame.empty() || !outcome.otherPortUsers.empty())
             tellAdvice(outcome);
-    });
-    return session.runJob(master, [&] { return askOnce(master, *request, report); });
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.send(*request, report)); });
 }
 
 } // namespace

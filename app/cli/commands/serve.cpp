@@ -3,14 +3,11 @@
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
-#include "core/base/parse.h"
+#include "app/cli/workspace_options.h"
+#include "core/base/errors.h"
 #include "core/files/maps/replay_columns.h"
 #include "core/files/profiles.h"
-#include "core/files/workspace.h"
-#include "core/slave/slave.h"
-
-#include "core/base/errors.h"
-#include <random>
+#include "core/model/emulation.h"
 
 namespace rtulab::cli {
 namespace {
@@ -33,71 +30,65 @@ Result<Points> readPoints(Arguments& arguments) {
     });
 }
 
-std::vector<SlaveDefinition> devicesFromOptions(Arguments& arguments) {
-    SlaveDefinition model{.points = share(arguments.take(readPoints(arguments))),
-                          .zerosForUnmapped = arguments.has("--zeros")};
+std::vector<Device> devicesFromOptions(Arguments& arguments) {
+    Device model{.points = share(arguments.take(readPoints(arguments))),
+                 .emulation = {.zerosForUnmapped = arguments.has("--zeros")}};
     for (const std::string& setting : arguments.all("--set"))
-        model.ranges.push_back(arguments.take(parseRangeSetting(setting), {Block(Table::Holding, {}), {0}}));
-    if (arguments.check() && model.ranges.empty() && model.points->empty() && !model.zerosForUnmapped)
+        model.emulation.ranges.push_back(arguments.take(parseRangeSetting(setting), {Block(Table::Holding, {}), {0}}));
+    if (arguments.check() && model.emulation.ranges.empty() && model.points->empty() &&
+        !model.emulation.zerosForUnmapped)
         tell(phrase("Note: no addresses were given, so every read and write gets exception 02."));
-    std::vector<SlaveDefinition> devices;
+    std::vector<Device> devices;
     for (const SlaveId id : arguments.take(parseSlaveList(arguments.text("--slave", "1")))) {
         if (id == SlaveId::Broadcast)
             arguments.reject(fail(errors::kSlaveIsBroadcast).value());
-        devices.emplace_back(model).id = id;
+        devices.emplace_back(model).slave = id;
     }
     return devices;
 }
 
-Workspace readWorkspace(Arguments& arguments) {
+Bus busFromWorkspace(Arguments& arguments) {
     arguments.exclude("--workspace", {"--slave", "--set", "--map", "--profile", "--zeros"});
     const std::string path = arguments.text("--workspace");
     arguments.claim(path, phrase("the workspace"));
-    return arguments.take(loadWorkspace(path).and_then([&](Workspace workspace) -> Result<Workspace> {
-        if (workspace.slaves.empty())
-            return fail(errors::kNoEmulatedSlaves, path);
-        return loadReplays(workspace, folderOf(path)).map([&] { return std::move(workspace); });
-    }));
-}
-
-void claimReplayFiles(Arguments& arguments, const std::vector<SlaveDefinition>& devices) {
-    std::set<PointList> lists;
-    for (const SlaveDefinition& device : devices)
-        if (lists.insert(device.points).second)
-            for (const std::string& path : replayFiles(*device.points))
-                arguments.claim(path, phrase("a file that is being replayed"));
+    Workspace workspace = arguments.take(loadWorkspaceToRun(path));
+    readBusChoice(arguments, workspace);
+    std::erase_if(workspace.buses, [](const Bus& bus) { return bus.role != Role::Slave || bus.devices.empty(); });
+    if (workspace.buses.size() == 1)
+        return workspace.buses[0];
+    arguments.reject(
+        (workspace.buses.empty() ? fail(errors::kNoEmulatedSlaves, path) : fail(errors::kSeveralSlaveBuses, path))
+            .value());
+    return {};
 }
 
 Result<ExitStatus> run(Arguments& arguments) {
-    Workspace setUp =
-        arguments.has("--workspace") ? readWorkspace(arguments) : Workspace{.slaves = devicesFromOptions(arguments)};
+    if (arguments.has("--bus") && !arguments.has("--workspace"))
+        return fail(errors::kOptionNeedsWorkspace, "--bus");
+    Bus bus = arguments.has("--workspace")
+                  ? busFromWorkspace(arguments)
+                  : Bus{.name = "bus", .role = Role::Slave, .devices = devicesFromOptions(arguments)};
     if (arguments.has("--capture"))
-        claimReplayFiles(arguments, setUp.slaves);
-    PortConfig config = readLineOptions(arguments, setUp.slavePort);
+        claimReplayFiles(arguments, bus.devices);
+    PortConfig config = readLineOptions(arguments, bus.connection);
     if (arguments.has("--virtual"))
-        config.port.insert(0, kVirtualPortPrefix);
+        config.endpoint = VirtualPort{arguments.text("PORT")};
     if (arguments.all("--fault").size() > kMaxFaults)
         return fail(errors::kTooManyFaults, kMaxFaults);
     for (const std::string& text : arguments.all("--fault"))
-        for (const Fault fault = arguments.take(parseFault(text)); SlaveDefinition & device : setUp.slaves)
-            device.faults.push_back(fault);
-    const auto seed = arguments.has("--seed") ? parseUnsigned(arguments.text("--seed"))
-                                              : std::optional<std::uint64_t>(std::random_device()());
-    if (!seed)
-        arguments.reject(fail(errors::kBadSeed).value());
-    if (const auto valid = arguments.check().and_then([&] { return checkEmulationSize(setUp.slaves); }); !valid)
+        for (const Fault fault = arguments.take(parseFault(text)); Device & device : bus.devices)
+            device.emulation.faults.push_back(fault);
+    const auto seed = readSeed(arguments);
+    if (const auto valid = arguments.check().and_then([&] { return checkWorkspace({{bus}}); }); !valid)
         return failureOf(valid);
 
-    Slave slave(*seed);
-    for (const SlaveDefinition& device : setUp.slaves)
-        slave.define(device, Clock::now());
-    Session session(slave, config, arguments);
+    Session session(Role::Slave, config, bus.devices, arguments, {seed});
     TrafficPrinter printer(arguments.has("--json"));
     if (!arguments.has("--quiet"))
-        session.onTraffic = [&](const Records& records, std::size_t dropped) { printer.print(records, dropped); };
+        session.onTraffic = [&](const Traffic& traffic) { printer.print(traffic.records, traffic.dropped); };
     return session.run([&] {
-        const std::string who = setUp.slaves.size() == 1 ? phrase("slave {}", number(setUp.slaves[0].id))
-                                                         : phrase("{} slaves", setUp.slaves.size());
+        const std::string who = bus.devices.size() == 1 ? phrase("slave {}", number(bus.devices[0].slave))
+                                                        : phrase("{} slaves", bus.devices.size());
         tell(phrase("Serving {} on {} at {}. Stop with Ctrl+C.", who, arguments.text("PORT"), session.line().text()));
     });
 }
@@ -113,6 +104,7 @@ Command serveCommand() {
         {"--table", "TABLE", "The table of the map's rows that name none (default holding)"},
         {"--profile", "NAME", "sensor, energy-meter, relay-board, or one of your own"},
         {"--workspace", "FILE", "Serve a workspace's slaves, with its line settings unless others are given"},
+        {"--bus", "NAME", "With --workspace: the bus to serve, if it has several with slaves"},
         {"--zeros", "", "Answer unmapped addresses with zeros, not exception 02", Flag},
         {"--fault", "KIND[:CHANCE]",
          "silence, delay, bad-crc, swap-crc, truncate, noise, split, wrong-slave, wrong-count or exception; "

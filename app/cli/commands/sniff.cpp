@@ -2,12 +2,11 @@
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
+#include "core/base/errors.h"
 #include "core/files/maps/map_export.h"
 #include "core/files/save_file.h"
-#include "core/monitor/bus_picture.h"
-#include "core/monitor/monitor.h"
+#include "core/runtime/monitor_bus.h"
 
-#include "core/base/errors.h"
 #include <QDir>
 
 namespace rtulab::cli {
@@ -59,24 +58,19 @@ Result<ExitStatus> run(Arguments& arguments) {
     for (int slave = 0; arguments.has("--learn") && slave <= 0xFF; ++slave)
         arguments.claim(mapPath(folder, static_cast<SlaveId>(slave)), phrase("one of the maps of --learn"));
 
-    Monitor monitor;
-    Session session(monitor, config, arguments);
+    Session session(Role::Monitor, config, {}, arguments);
     TrafficPrinter printer(arguments.has("--json"));
-    BusPicture picture;
-    session.onTraffic = [&](const Records& records, std::size_t dropped) {
-        printer.print(records, dropped);
-        for (const Record& record : records)
-            picture.add(record);
-    };
-    const auto searching = session.connection().relay<BaudSearchStep>([](const BaudSearchStep& step) {
-        tell(step.found ? phrase("Found valid frames at {}.", step.line.text())
-                        : phrase("Trying {}.", step.line.text()));
-    });
+    session.onTraffic = [&](const Traffic& traffic) { printer.print(traffic.records, traffic.dropped); };
     auto status = session.run([&] {
-        tell(phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.port, session.line().text()));
+        tell(phrase("Listening on {} at {}; nothing is sent. Stop with Ctrl+C.", config.portName(),
+                    session.line().text()));
         if (arguments.has("--find-baud"))
-            session.connection().post([&] { monitor.findBaudRate(searching, Clock::now()); });
+            session.bus<MonitorBus>().findBaudRate([](const BaudSearchStep& step) {
+                tell(step.found ? phrase("Found valid frames at {}.", step.line.text())
+                                : phrase("Trying {}.", step.line.text()));
+            });
     });
+    const BusPicture& picture = session.runtime().values().picture(session.bus().id());
     tellStatistics(picture);
     return (arguments.has("--learn") ? writeMaps(picture, folder) : Result<>()).and_then([&] { return status; });
 }

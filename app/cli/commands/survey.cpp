@@ -1,10 +1,10 @@
-#include "core/commission/survey.h"
 #include "app/cli/line_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
 #include "app/cli/target_options.h"
 #include "core/files/maps/map_export.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -23,10 +23,9 @@ Result<ExitStatus> run(Arguments& arguments) {
         return failureOf(arguments.check());
 
     tell(plan.coverageText());
-    Master master;
-    Session session(master, config, arguments);
+    Session session(Role::Master, config, {}, arguments);
     std::vector<Block> ranges;
-    const auto report = session.connection().relay<SurveyProgress>([&](const SurveyProgress& progress) {
+    const auto report = [&](const SurveyProgress& progress) {
         if (const auto& range = progress.found) {
             ranges.push_back(*range);
             if (arguments.has("--json"))
@@ -44,8 +43,8 @@ Result<ExitStatus> run(Arguments& arguments) {
         } else if (progress.finished) {
             tell(phrase("Found {} ranges in {} requests.", ranges.size(), progress.requests));
         }
-    });
-    return session.runJob(master, [&] { return surveyDevice(master, plan, report); })
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.survey(plan, report)); })
         .and_then([&](ExitStatus status) -> Result<ExitStatus> {
             if (arguments.has("--save") && ranges.empty())
                 tell(phrase("Nothing was found, so {} was not written.", arguments.text("--save")));

@@ -5,7 +5,7 @@
 #include "app/cli/target_options.h"
 #include "core/base/errors.h"
 #include "core/base/parse.h"
-#include "core/master/point_writing.h"
+#include "core/runtime/master_bus.h"
 
 namespace rtulab::cli {
 namespace {
@@ -34,9 +34,8 @@ Result<ExitStatus> run(Arguments& arguments) {
     if (!write)
         return failureOf(write);
 
-    Master master;
-    Session session(master, config, arguments);
-    const auto report = session.connection().relay<WriteResult>([&](const WriteResult& result) {
+    Session session(Role::Master, config, {}, arguments);
+    const auto report = [&](const WriteResult& result) {
         session.count(result.outcome.status);
         if (arguments.has("--json"))
             return print(outcomeJson(result.outcome));
@@ -45,8 +44,8 @@ Result<ExitStatus> run(Arguments& arguments) {
                       ? phrase("Wrote {} of slave {}.", write->block.text(), number(base.message.slave))
                       : phrase("Broadcast a write to {}; no slave confirms a broadcast.", write->block.text()));
         tellAdvice(result.outcome);
-    });
-    return session.runJob(master, [&] { return performWrite(master, *write, ReadBack::No, report); });
+    };
+    return session.runJob([&](MasterBus& bus) { return started(bus.write({}, *write, ReadBack::No, report)); });
 }
 
 } // namespace

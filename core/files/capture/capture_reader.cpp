@@ -1,9 +1,9 @@
 #include "core/files/capture/capture_reader.h"
 
+#include "core/base/errors.h"
 #include "core/files/capture/pcapng.h"
 #include "core/framing/envelope.h"
 
-#include "core/base/errors.h"
 #include <QFile>
 #include <QFileInfo>
 

@@ -41,7 +41,7 @@ Result<> Recording::openFile() {
 }
 
 Result<> Recording::write(std::span<const Record> records, const std::string& port, const LineSettings& line) {
-    if (!file_ && records.empty())
+    if (!file_ && std::ranges::count(records, RecordKind::PortEvent, &Record::kind) == std::ssize(records))
         return {};
     heardFrame_ = heardFrame_ || std::ranges::any_of(records, isFrameHeard);
     const std::string bytes = encoder_.encode(records, port, line);

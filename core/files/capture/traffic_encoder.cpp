@@ -102,7 +102,8 @@ std::string TrafficEncoder::encode(std::span<const Record> records, const std::s
         ++interfaces_;
     }
     for (const Record& record : records)
-        appendPacket(out, record);
+        if (record.kind != RecordKind::PortEvent)
+            appendPacket(out, record);
     return std::string(asText(out));
 }
 

@@ -7,7 +7,7 @@ namespace rtulab {
 namespace {
 
 std::string_view directionOf(const Record& record) {
-    if (record.kind == RecordKind::Timeout)
+    if (record.bytes.empty())
         return "";
     return record.direction == Direction::Sent ? "out" : "in";
 }

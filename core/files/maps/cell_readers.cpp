@@ -1,4 +1,5 @@
 #include "core/files/maps/cell_readers.h"
+
 #include "core/base/parse.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "core/files/maps/map_import.h"
 
+#include "core/base/errors.h"
 #include "core/files/maps/row_reader.h"
 #include "core/files/text_file.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {

@@ -1,5 +1,6 @@
 #include "core/files/maps/replay_columns.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/files/csv.h"
 #include "core/files/maps/cell_readers.h"
@@ -8,7 +9,6 @@
 
 #include <QDir>
 
-#include "core/base/errors.h"
 #include <map>
 
 namespace rtulab {

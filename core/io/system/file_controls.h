@@ -17,5 +17,7 @@ void markAsGrowing(int descriptor);
 bool isMarkedAsGrowing(int descriptor);
 /// A name such as /dev/stdout, which stands for something that is already open.
 bool namesOpenDescriptor(const std::string& path);
+/// Each bus takes about five descriptors, and the usual limit is lower than all buses need.
+void raiseOpenFileLimit();
 
 } // namespace rtulab::system

@@ -1,10 +1,12 @@
 #include "core/io/system/file_controls.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <tuple>
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -65,6 +67,14 @@ bool namesOpenDescriptor(const std::string& path) {
         step = folder / fs::read_symlink(step, error);
     }
     return false;
+}
+
+void raiseOpenFileLimit() {
+    constexpr rlim_t kWanted = 8192;
+    if (rlimit limit{}; getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < kWanted) {
+        limit.rlim_cur = std::min(kWanted, limit.rlim_max);
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
 }
 
 } // namespace rtulab::system

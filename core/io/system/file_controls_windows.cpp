@@ -20,4 +20,7 @@ bool namesOpenDescriptor(const std::string& /*path*/) {
     return false;
 }
 
+// Handles have no such limit.
+void raiseOpenFileLimit() {}
+
 } // namespace rtulab::system

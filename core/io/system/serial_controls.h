@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/port_config.h"
+#include "core/io/link_state.h"
 
 #include <optional>
 
@@ -20,6 +20,8 @@ std::optional<LineErrors> lineErrors(const QSerialPort& port);
 std::optional<LineSettings> actualLine(const QSerialPort& port);
 /// Waits until the last bit has left, if the driver can tell.
 bool drain(const QSerialPort& port);
+/// Whether it can.
+bool knowsWhenSent(const QSerialPort& port);
 
 /// Each gives the state before, or nothing if the port has no such control.
 std::optional<bool> setLowLatency(const QSerialPort& port, bool on);

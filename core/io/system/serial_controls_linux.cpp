@@ -66,6 +66,11 @@ bool drain(const QSerialPort& port) {
     return ioctl(port.handle(), TCSBRK, 1) == 0;
 }
 
+bool knowsWhenSent(const QSerialPort& port) {
+    unsigned status = 0;
+    return ioctl(port.handle(), TIOCSERGETLSR, &status) == 0;
+}
+
 void closeKeepingPins(QSerialPort& port) {
     // Qt puts the old modes back as it closes, so the change is made afterwards, through a second descriptor.
     const int last = fcntl(port.handle(), F_DUPFD_CLOEXEC, 0);

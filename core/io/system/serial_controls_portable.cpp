@@ -33,6 +33,10 @@ bool drain(const QSerialPort& /*port*/) {
     return false;
 }
 
+bool knowsWhenSent(const QSerialPort& /*port*/) {
+    return false;
+}
+
 std::optional<bool> setLowLatency(const QSerialPort& /*port*/, bool /*on*/) {
     return std::nullopt;
 }

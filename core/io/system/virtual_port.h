@@ -4,7 +4,6 @@
 
 namespace rtulab::system {
 
-bool hasVirtualPorts();
 /// Makes `path` a link to a new pseudo-terminal, for other programs to open as if it were an adapter.
 Result<OpenedLink> createVirtualPort(const std::string& path, const Link::Events& events);
 

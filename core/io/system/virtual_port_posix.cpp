@@ -1,5 +1,8 @@
 #include "core/io/system/virtual_port.h"
 
+#include "core/base/errors.h"
+#include "core/io/system/virtual_port_support.h"
+
 #include <QLockFile>
 #include <QSocketNotifier>
 #include <QTimer>
@@ -8,7 +11,6 @@
 #include <filesystem>
 #include <list>
 
-#include "core/base/errors.h"
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>

@@ -1,5 +1,7 @@
-#include "core/base/errors.h"
 #include "core/io/system/virtual_port.h"
+
+#include "core/base/errors.h"
+#include "core/io/system/virtual_port_support.h"
 
 namespace rtulab::system {
 

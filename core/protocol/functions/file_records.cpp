@@ -1,9 +1,9 @@
 #include "core/protocol/functions/file_records.h"
 
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/protocol/functions/common_fields.h"
 
-#include "core/base/errors.h"
 #include <algorithm>
 
 namespace rtulab {

@@ -16,16 +16,16 @@ namespace {
 template <class Report, class MakeJob>
 std::vector<Report> allReports(MasterRig& rig, MakeJob makeJob, bool Report::*isLast) {
     std::vector<Report> reports;
-    rig.master.start(newJobId(), makeJob([&](Report report) { reports.push_back(std::move(report)); }));
+    rig.master.start(newId<JobId>(), makeJob([&](Report report) { reports.push_back(std::move(report)); }));
     EXPECT_TRUE(rig.line.runUntil([&] { return !reports.empty() && reports.back().*isLast; }));
     return reports;
 }
 
-std::vector<std::string> scan(const std::vector<SlaveDefinition>& devices, const LineSettings& line,
-                              const ScanPlan& plan, Duration limit) {
+std::vector<std::string> scan(const std::vector<Device>& devices, const LineSettings& line, const ScanPlan& plan,
+                              Duration limit) {
     MasterRig rig;
     Slave slave;
-    for (const SlaveDefinition& device : devices)
+    for (const Device& device : devices)
         slave.define(device, {});
     rig.line.attach(slave, {.line = line});
     const Instant start = rig.line.now();
@@ -59,9 +59,9 @@ TEST(Scan, FindsAddress1AtAnyCommonSettingWithin10Seconds) {
 }
 
 TEST(Scan, CreditsASlowReplyToItsOwnAddressAndTakesDamageAsALead) {
-    const std::vector<SlaveDefinition> devices{{.id = SlaveId{4}, .faults = {*parseFault("delay:ms=250")}},
-                                               {.id = SlaveId{8}, .faults = {*parseFault("swap-crc")}},
-                                               {.id = SlaveId{12}, .faults = {*parseFault("delay:ms=400")}}};
+    const std::vector<Device> devices{{.slave = SlaveId{4}, .emulation = {.faults = {*parseFault("delay:ms=250")}}},
+                                      {.slave = SlaveId{8}, .emulation = {.faults = {*parseFault("swap-crc")}}},
+                                      {.slave = SlaveId{12}, .emulation = {.faults = {*parseFault("delay:ms=400")}}}};
     EXPECT_THAT(scan(devices, {9600}, {*parseSlaveList("3-9,12"), {{9600}}}, 3s),
                 ElementsAre("slave 4 9600", "lead 8 9600", "slave 12 9600"));
 }
@@ -88,7 +88,7 @@ TEST(Scan, FindsASlowDeviceThatDropsItsReplyOnHearingTheNextProbe) {
         asked = request[0] == 1 ? rig.line.sent.size() : 0;
     };
     std::vector<ScanFind> finds;
-    rig.master.start(newJobId(),
+    rig.master.start(newId<JobId>(),
                      scanBus(rig.master, {*parseSlaveList("1-30"), {{9600}}}, [&](const ScanProgress& progress) {
                          finds.insert(finds.end(), progress.finds.begin(), progress.finds.end());
                      }));
@@ -116,13 +116,13 @@ TEST(Scan, LeavesOutARateThatThePortDoesNotTakeAndSaysWhatItHeard) {
 }
 
 TEST(Survey, FindsTheExactEndsOfRangesInFewRequests) {
-    SlaveDefinition device{.unsupported = {FunctionCode::ReadDiscreteInputs}};
+    Device device{.emulation = {.unsupported = {FunctionCode::ReadDiscreteInputs}}};
     for (const auto& [table, first, count] : {std::tuple(Table::Coil, 0, 8),
                                               {Table::Input, 97, 300},
                                               {Table::Holding, 3, 2},
                                               {Table::Holding, 0x3000, 5},
                                               {Table::Holding, 65530, 6}})
-        addRange(device.ranges, *Block::make(table, static_cast<Address>(first), count));
+        addRange(device.emulation.ranges, *Block::make(table, static_cast<Address>(first), count));
     MasterRig rig;
     Slave slave;
     slave.define(device, {});
@@ -150,7 +150,7 @@ TEST(Survey, GivesUpOnADeviceThatIsNotThere) {
 TEST(DeviceCheck, OurOwnEmulatorFailsNoRuleAndIsSentNoWrite) {
     MasterRig rig;
     Slave slave;
-    slave.define({.ranges = {*parseRangeSetting("holding:0=1,2,3,4")}}, {});
+    slave.define({.emulation = {.ranges = {*parseRangeSetting("holding:0=1,2,3,4")}}}, {});
     rig.line.attach(slave, {.line = {9600}});
     EXPECT_THAT(failedRules(rig), IsEmpty());
     for (const auto& sent : rig.line.sent)
@@ -175,7 +175,7 @@ TEST(DeviceCheck, NamesAllFourFaultsOfTheTutorialSlave) {
 
 TEST(DeviceCheck, NamesASlaveThatIsHastyIndiscreetAndJams) {
     MasterRig rig;
-    EmulatedDevice device({.zerosForUnmapped = true}, 0, {});
+    EmulatedDevice device({.emulation = {.zerosForUnmapped = true}}, 0, {});
     bool jammed = false;
     rig.line.onSent = [&](const Bytes& request, Instant end) {
         jammed = jammed || request.size() < 8;

@@ -5,7 +5,6 @@
 
 #include <QDir>
 #include <QTemporaryDir>
-
 #include <gmock/gmock.h>
 
 namespace rtulab::test {
@@ -16,7 +15,7 @@ protected:
     const QTemporaryDir folder;
     const std::string path = folder.filePath("log.csv").toStdString();
     const Points points{{.name = "=Volts", .unit = "V"}, {.name = "Model"}, {.name = "Lost"}};
-    const std::vector<PointResult> results{{-230.1}, {"@SUM(A1)"}, {}};
+    const std::vector<std::optional<Value>> results{{-230.1}, {"@SUM(A1)"}, {}};
     const Duration time = 1'900'000'000s;
 };
 

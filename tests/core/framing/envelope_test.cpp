@@ -45,7 +45,7 @@ TEST(Tcp, OnlyTheReplyWithTheRequestsTransactionIdCountsAtEverySplitPoint) {
 
 TEST(Tcp, TheServerAnswersJoinedRequestsInOrderAndSpeaksForMissingUnits) {
     Slave slave;
-    slave.define({.ranges = {*parseRangeSetting("holding:0=7")}}, {});
+    slave.define({.emulation = {.ranges = {*parseRangeSetting("holding:0=7")}}}, {});
     VirtualLine line;
     line.attach(slave, kTcp);
     line.play({hex("AAAA 0000 0006 01 06 0000 0008  AAAB 0000 0006 FF 03 0000 0001  AAAC 0001 0006 01 03 0000 0001  "

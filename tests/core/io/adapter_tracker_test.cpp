@@ -1,5 +1,4 @@
 #include "core/io/adapter_tracker.h"
-
 #include "tests/support/frames.h"
 
 #include <gmock/gmock.h>

@@ -1,26 +1,20 @@
 #include "core/io/connection.h"
 #include "core/io/system/hang_up_watch.h"
+#include "core/master/master.h"
 #include "core/master/polling.h"
 #include "core/slave/slave.h"
+#include "tests/support/event_loop.h"
 #include "tests/support/frames.h"
 #include "tests/support/pty.h"
 
 #include <QCoreApplication>
 #include <QSerialPort>
-
 #include <gmock/gmock.h>
 
 namespace rtulab::test {
 namespace {
 
-void runUntil(const std::function<bool()>& condition) {
-    for (const Instant end = Clock::now() + 20s; !condition(); std::this_thread::sleep_for(1ms)) {
-        ASSERT_LT(Clock::now(), end);
-        QCoreApplication::processEvents();
-    }
-}
-
-const SlaveDefinition kDevice{.ranges = {{*Block::make(Table::Holding, {}, 100), Words(100, 7)}}};
+const Device kDevice{.emulation = {.ranges = {{*Block::make(Table::Holding, {}, 100), Words(100, 7)}}}};
 
 } // namespace
 
@@ -28,9 +22,10 @@ TEST(Connection, TheSlaveAnswersWhileItsOwnersThreadIsBlocked) {
     const Pty pty;
     Slave slave;
     slave.define(kDevice, Clock::now());
-    Connection connection(slave, {});
-    connection.open({pty.path()});
-    connection.call([] {});
+    bool open = false;
+    Connection connection(slave, {.state = [&](const LinkState& state) { open = state.isOpen(); }});
+    connection.open({SerialPort{pty.path()}});
+    ASSERT_TRUE(runUntil([&] { return open; }));
     // No event loop runs here.
     for (int round = 0; round < 3; ++round) {
         pty.write(frame("01 03 0000 0001"));
@@ -40,12 +35,13 @@ TEST(Connection, TheSlaveAnswersWhileItsOwnersThreadIsBlocked) {
 
 TEST(Connection, TheVirtualBusPacesBytesAtTheBaudRate) {
     for (const Framing framing : {Framing::Tolerant, Framing::Strict}) {
-        const PortConfig bus{std::string(kVirtualBusName), {.framing = framing, .timeout = 10s}};
+        const PortConfig bus{VirtualBus{}, {.framing = framing, .timeout = 10s}};
         Slave slave;
         slave.define(kDevice, Clock::now());
-        Connection slaveSide(slave, {});
+        bool open = false;
+        Connection slaveSide(slave, {.state = [&](const LinkState& state) { open = state.isOpen(); }});
         slaveSide.open(bus);
-        slaveSide.call([] {});
+        ASSERT_TRUE(runUntil([&] { return open; }));
 
         Master master;
         Connection masterSide(master, {});
@@ -54,8 +50,8 @@ TEST(Connection, TheVirtualBusPacesBytesAtTheBaudRate) {
         const Instant start = Clock::now();
         masterSide.open(bus);
         masterSide.post(
-            [&] { master.start(newJobId(), askOnce(master, *rawRequest(hex("01 03 0000 0064"), false), report)); });
-        runUntil([&] { return outcome.has_value(); });
+            [&] { master.start(newId<JobId>(), askOnce(master, *rawRequest(hex("01 03 0000 0064"), false), report)); });
+        ASSERT_TRUE(runUntil([&] { return outcome.has_value(); }));
         ASSERT_TRUE(outcome && outcome->ok());
         EXPECT_EQ(outcome->values()->values, Words(100, 7));
         EXPECT_GE(outcome->time - start, bus.rules.line.transmissionTime(8 + 205));
@@ -67,13 +63,15 @@ TEST(Connection, ALostPortIsReportedOnce) {
     Slave slave;
     std::vector<LinkState> states;
     Connection connection(slave, {.state = [&](const LinkState& state) { states.push_back(state); }});
-    connection.open({pty->path()});
-    runUntil([&] { return states.size() == 1; });
+    connection.open({SerialPort{pty->path()}});
+    ASSERT_TRUE(runUntil([&] { return states.size() == 1; }));
     pty.reset();
-    runUntil([&] { return states.size() > 1; });
-    connection.call([] {});
+    ASSERT_TRUE(runUntil([&] { return states.size() > 1; }));
+    connection.close();
+    connection.waitUntilClosed();
     connection.deliver();
-    ASSERT_EQ(states.size(), 2U);
+    ASSERT_EQ(states.size(), 3U);
+    EXPECT_FALSE(states[2].error);
     EXPECT_TRUE(states[1].isClosed());
     EXPECT_EQ(states[1].error->kind(), ErrorKind::PortLost);
 }
@@ -98,7 +96,7 @@ TEST(HangUpWatch, FiresOnAHangUpAloneWhateverQtMakesOfIt) {
     QCoreApplication::processEvents();
     EXPECT_EQ(hangUps, 0);
     pty.reset();
-    runUntil([&] { return hangUps > 0; });
+    ASSERT_TRUE(runUntil([&] { return hangUps > 0; }));
     QCoreApplication::processEvents();
     EXPECT_EQ(hangUps, 1);
 }

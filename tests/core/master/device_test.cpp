@@ -1,5 +1,6 @@
-#include "core/master/device_round.h"
+#include "core/master/device_polling.h"
 #include "core/master/point_writing.h"
+#include "core/runtime/live_values.h"
 #include "core/slave/slave.h"
 #include "tests/support/master_rig.h"
 
@@ -10,7 +11,7 @@ namespace rtulab::test {
 class MasterAndSlave : public testing::Test {
 protected:
     MasterAndSlave() { rig.line.attach(slave, {.line = {9600}}); }
-    void serve(const SlaveDefinition& definition) { slave.define(definition, rig.line.now()); }
+    void serve(const Device& definition) { slave.define(definition, rig.line.now()); }
     static PointList registers(Word count) {
         Points points;
         for (Word address = 0; address < count; ++address)
@@ -23,39 +24,45 @@ protected:
 };
 
 TEST_F(MasterAndSlave, ARefusedBlockIsDividedUntilTheBadPointStandsAlone) {
-    serve({.ranges = {*parseRangeSetting("holding:0=1,1,1,1,1"), *parseRangeSetting("holding:6=1,1")}});
-    DeviceRound round;
+    serve({.emulation = {.ranges = {*parseRangeSetting("holding:0=1,1,1,1,1"), *parseRangeSetting("holding:6=1,1")}}});
+    const Device device{.points = registers(8)};
+    LiveValues values;
+    values.define({}, Role::Master, device);
+    Round last;
     std::vector<std::size_t> sentByRound;
-    rig.master.start(newJobId(),
-                     pollDevice(rig.master, {.points = registers(8)}, 2, BackOff::No, [&](const PollReport& report) {
-                         if (round.add(report))
-                             sentByRound.push_back(std::exchange(rig.line.sent, {}).size() / 2);
-                     }));
+    QObject::connect(&values, &LiveValues::roundEnded, [&](const Round& round) {
+        last = round;
+        sentByRound.push_back(std::exchange(rig.line.sent, {}).size() / 2);
+    });
+    rig.master.start(newId<JobId>(), pollDevice(rig.master, device, 2, BackOff::No,
+                                                [&](const PollReport& report) { values.add(device.id, report); }));
     rig.line.runFor(10s);
     EXPECT_THAT(sentByRound, testing::ElementsAre(7, 4));
-    EXPECT_EQ(round.summary().exception(), ExceptionCode::IllegalAddress);
+    EXPECT_EQ(last.summary.exception(), ExceptionCode::IllegalAddress);
     for (std::size_t index = 0; index < 8; ++index)
-        EXPECT_EQ(round.results()[index].value.has_value(), index != 5);
+        EXPECT_EQ(values.valuesOf(last).at(index).usable().has_value(), index != 5);
 }
 
 TEST_F(MasterAndSlave, ADeadDeviceBacksOffAndIsFoundAgain) {
     serve({.points = registers(1)});
     std::map<SlaveId, int> good;
     for (const SlaveId id : {SlaveId{1}, SlaveId{2}})
-        rig.master.start(
-            newJobId(),
-            pollDevice(rig.master,
-                       {.id = id, .points = registers(id == SlaveId{1} ? 1 : 20), .interval = 100ms, .limits = {1}}, {},
-                       BackOff::Yes, [&, id](const PollReport& report) { good[id] += report.outcome.ok() ? 1 : 0; }));
+        rig.master.start(newId<JobId>(), pollDevice(rig.master,
+                                                    {.slave = id,
+                                                     .points = registers(id == SlaveId{1} ? 1 : 20),
+                                                     .polling = {.interval = 100ms, .limits = {1}}},
+                                                    {}, BackOff::Yes, [&, id](const PollReport& report) {
+                                                        good[id] += report.outcome.ok() ? 1 : 0;
+                                                    }));
     rig.line.runFor(120s);
     EXPECT_GT(good[SlaveId{1}], 1000);
-    serve({.id = SlaveId{2}, .points = registers(20)});
+    serve({.slave = SlaveId{2}, .points = registers(20)});
     rig.line.runFor(12s);
     EXPECT_GE(good[SlaveId{2}], 20);
 }
 
 TEST_F(MasterAndSlave, WritingABitFieldKeepsTheOtherBitsAndIsReadBack) {
-    serve({.ranges = {*parseRangeSetting("holding:0=0xABCD")}});
+    serve({.emulation = {.ranges = {*parseRangeSetting("holding:0=0xABCD")}}});
     const Point field{.type = *parseValueType("bits4-7"), .high = 9};
     EXPECT_FALSE(planWrite({{SlaveId{1}}}, field, {"10"}, WriteStyle::Fitting));
     const PlannedWrite write = *planWrite({{SlaveId{1}}}, field, {"3"}, WriteStyle::Multiple);
@@ -78,7 +85,7 @@ TEST_F(MasterAndSlave, EachInjectedFaultIsMarkedAndGetsItsDiagnosis) {
                                                                    {"wrong-count", Status::Mismatch, "wrong-count"},
                                                                    {"exception:code=6", Status::Exception, ""}}) {
         const Fault injected = *parseFault(fault + std::string(":next=1"));
-        serve({.points = registers(4), .faults = {injected}});
+        serve({.points = registers(4), .emulation = {.faults = {injected}}});
         const Outcome first = rig.ask("01 03 0000 0004");
         const Outcome second = rig.ask("01 03 0000 0004");
         EXPECT_EQ(first.status, status) << fault;
@@ -92,7 +99,7 @@ TEST_F(MasterAndSlave, EachInjectedFaultIsMarkedAndGetsItsDiagnosis) {
 
 TEST_F(MasterAndSlave, FaultsStrikeByCountChanceFunctionAndAddress) {
     const auto triggered = [&](const char* fault, const char* request, int times) {
-        serve({.points = registers(4), .faults = {parseFault(fault).value()}});
+        serve({.points = registers(4), .emulation = {.faults = {parseFault(fault).value()}}});
         int count = 0;
         while (times-- > 0)
             count += rig.ask(request).ok() ? 0 : 1;
@@ -110,7 +117,7 @@ TEST_F(MasterAndSlave, FaultsStrikeByCountChanceFunctionAndAddress) {
 TEST_F(MasterAndSlave, ASwitchedOffDeviceIsSilentAndAnUnsupportedFunctionRefused) {
     serve({.enabled = false, .points = registers(1)});
     EXPECT_EQ(rig.ask("01 03 0000 0001").status, Status::Timeout);
-    serve({.points = registers(1), .unsupported = {FunctionCode::ReadHoldingRegisters}});
+    serve({.points = registers(1), .emulation = {.unsupported = {FunctionCode::ReadHoldingRegisters}}});
     EXPECT_EQ(rig.ask("01 03 0000 0001").exception(), ExceptionCode::IllegalFunction);
 }
 

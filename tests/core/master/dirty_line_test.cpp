@@ -183,8 +183,8 @@ TEST(DirtyLineMaster, AFloodCannotPushTheDeadlineAwayForEver) {
     Master master;
     master.handleOpened({.timeout = 100ms}, start);
     std::optional<Outcome> outcome;
-    master.start(newJobId(), askOnce(master, rawRequest(hex(kRead), false).value(),
-                                     [&](Outcome found) { outcome = std::move(found); }));
+    master.start(newId<JobId>(), askOnce(master, rawRequest(hex(kRead), false).value(),
+                                         [&](Outcome found) { outcome = std::move(found); }));
     Random random(1);
     Instant now = start;
     for (; now < start + 1s && now < master.deadline(); now += 1ms)

@@ -133,19 +133,19 @@ TEST(Master, PollsKeepTheirBeatAndCommandsGoFirst) {
     const Request read = *rawRequest(hex(kRead), false);
     rig.line.runFor(1s);
     rig.master.handleTime(rig.line.now());
-    rig.master.start(newJobId(), pollRequest(rig.master, read, {500ms, 3}, [](const Outcome&) {}));
+    rig.master.start(newId<JobId>(), pollRequest(rig.master, read, {500ms, 3}, [](const Outcome&) {}));
     rig.line.runFor(10s);
     ASSERT_EQ(rig.line.sent.size(), 3U);
     EXPECT_EQ(rig.line.sent[2].time - rig.line.sent[0].time, 1s);
 
-    rig.master.start(newJobId(), pollRequest(rig.master, read, {0ms, 1}, [](const Outcome&) {}));
+    rig.master.start(newId<JobId>(), pollRequest(rig.master, read, {0ms, 1}, [](const Outcome&) {}));
     rig.ask(kWrite, {frame(kWrite)});
     EXPECT_EQ(rig.line.sent.at(3).bytes, frame(kWrite));
 }
 
 TEST(Master, ACancelledRequestsReplyGoesToNobody) {
     MasterRig rig;
-    const JobId id = newJobId();
+    const JobId id = newId<JobId>();
     rig.answers = {{100ms, readReply(17, {1})}};
     rig.master.start(id, askOnce(rig.master, *rawRequest(hex(kRead), false), [](const Outcome&) { FAIL(); }));
     rig.line.runFor(50ms);
@@ -156,8 +156,8 @@ TEST(Master, ACancelledRequestsReplyGoesToNobody) {
 TEST(Master, PollingResumesWhenThePortReturnsButAWriteDoesNot) {
     MasterRig rig;
     std::vector<Status> polls;
-    rig.master.start(newJobId(), pollRequest(rig.master, *rawRequest(hex(kRead), false), {1s},
-                                             [&](const Outcome& outcome) { polls.push_back(outcome.status); }));
+    rig.master.start(newId<JobId>(), pollRequest(rig.master, *rawRequest(hex(kRead), false), {1s},
+                                                 [&](const Outcome& outcome) { polls.push_back(outcome.status); }));
     rig.master.handleClosed(rig.line.now());
     EXPECT_EQ(rig.ask(kWrite, {readReply(17, {1})}).status, Status::PortLost);
     rig.line.runFor(1min);
@@ -246,7 +246,7 @@ TEST(MasterEcho, LosingThePortOrTheJobDuringTheTestConfirmsNothing) {
     for (const bool closes : {false, true}) {
         MasterRig rig;
         std::vector<Status> reports;
-        const JobId id = newJobId();
+        const JobId id = newId<JobId>();
         rig.answers = {{frame(kWrite)}};
         rig.master.start(id, askOnce(rig.master, *rawRequest(hex(kWrite), false),
                                      [&](const Outcome& outcome) { reports.push_back(outcome.status); }));

@@ -68,12 +68,12 @@ TEST(Monitor, FindsABusyBusesBaudRate) {
     const LineRules bus{.line = {4800}};
     MasterRig rig(bus);
     Slave slave;
-    slave.define({.zerosForUnmapped = true}, {});
+    slave.define({.emulation = {.zerosForUnmapped = true}}, {});
     Monitor monitor;
     rig.line.attach(slave, bus);
     rig.line.attach(monitor, {});
-    rig.master.start(newJobId(), pollRequest(rig.master, *rawRequest(hex("01 03 0000 0004"), false), {500ms},
-                                             [](const Outcome&) {}));
+    rig.master.start(newId<JobId>(), pollRequest(rig.master, *rawRequest(hex("01 03 0000 0004"), false), {500ms},
+                                                 [](const Outcome&) {}));
     std::optional<int> found;
     monitor.findBaudRate(
         [&](const BaudSearchStep& step) { found = step.found ? std::optional(step.line.baud) : std::nullopt; },

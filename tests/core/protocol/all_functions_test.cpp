@@ -54,8 +54,8 @@ protected:
         return outcome.reply ? toHex(outcome.reply->pdu) : "silence";
     }
 
-    SlaveDefinition definition{
-        .ranges = {*parseRangeSetting("holding:0=2,7,8,0x12"), *parseRangeSetting("coil:0=1,0,1")}};
+    Device definition{
+        .emulation = {.ranges = {*parseRangeSetting("holding:0=2,7,8,0x12"), *parseRangeSetting("coil:0=1,0,1")}}};
     /// An echo test would show in the counters.
     MasterRig rig{{.line = {9600}, .echo = EchoMode::Off, .timeout = 300ms}};
     Slave slave;
@@ -109,11 +109,13 @@ TEST_F(EveryFunction, ListenOnlyLastsUntilARestart) {
 }
 
 TEST_F(EveryFunction, IdentificationIsContinuedAcrossReplies) {
-    definition.identity = {std::string(200, 'a'), std::string(200, 'b'), "1.0", "", "Name"};
+    definition.emulation.identity = {std::string(200, 'a'), std::string(200, 'b'), "1.0", "", "Name"};
     slave.define(definition, {});
     const auto found = rig.run<Identification>([&](auto report) { return identify(rig.master, SlaveId{1}, report); });
-    EXPECT_EQ(found.objects, (std::map<Byte, std::string>{
-                                 {0, definition.identity[0]}, {1, definition.identity[1]}, {2, "1.0"}, {4, "Name"}}));
+    EXPECT_EQ(
+        found.objects,
+        (std::map<Byte, std::string>{
+            {0, definition.emulation.identity[0]}, {1, definition.emulation.identity[1]}, {2, "1.0"}, {4, "Name"}}));
     EXPECT_EQ(ask("2B 0E 04 03"), "AB 02");
     EXPECT_EQ(ask("2B 0E 05 00"), "AB 03");
     EXPECT_EQ(ask("2B 0D 01 00"), "AB 01");

@@ -11,10 +11,10 @@ using testing::HasSubstr;
 
 class DataFunctions : public testing::Test {
 protected:
-    static SlaveDefinition withAddresses(int count) {
-        SlaveDefinition definition;
+    static Device withAddresses(int count) {
+        Device definition;
         for (const Table table : kTables)
-            addRange(definition.ranges, *Block::make(table, {}, count));
+            addRange(definition.emulation.ranges, *Block::make(table, {}, count));
         return definition;
     }
     std::string ask(std::string_view request) { return toHex(device.answer(hex(request), {})); }

@@ -21,9 +21,9 @@ TEST(EmulatedDevice, AWriteThatTouchesAReadOnlyPointChangesNothing) {
 }
 
 TEST(EmulatedDevice, UnmappedAddressesAreListedAndMayReadAsZero) {
-    EmulatedDevice device({.zerosForUnmapped = true}, 0, {});
+    EmulatedDevice device({.emulation = {.zerosForUnmapped = true}}, 0, {});
     EXPECT_EQ(ask(device, "04 0005 0001"), "04 02 00 00");
-    EXPECT_EQ(device.snapshot({}).missing.at(Block(Table::Input, Address{5})), 1U);
+    EXPECT_EQ(device.missing().at(Block(Table::Input, Address{5})), 1U);
 }
 
 TEST(EmulatedDevice, AGeneratorWorksInRealUnitsClampsAndIsHeldByAWrite) {
@@ -50,16 +50,39 @@ TEST(EmulatedDevice, ASeedGivesTheSameValuesHoweverPollsAreTimed) {
 }
 
 TEST(EmulatedDevice, RedefiningKeepsValuesAndSavingCapturesThem) {
-    SlaveDefinition definition{
-        .points = share({{.type = {TypeKind::F32}, .served = "1.5"}, {.address = Address{2}, .scale = 0.5}})};
+    Device definition{.points =
+                          share({{.type = {TypeKind::F32}, .served = "1.5"}, {.address = Address{2}, .scale = 0.5}})};
     EmulatedDevice device(definition, 0, {});
     ask(device, "10 0000 0003 06 7FC0 0001 0029");
-    addRange(definition.ranges, Block(Table::Holding, Address{3}));
+    addRange(definition.emulation.ranges, Block(Table::Holding, Address{3}));
     device.redefine(definition);
-    const SlaveDefinition saved = withValuesOf(definition, device.snapshot({}).store);
+    const Device saved = withValuesOf(definition, device.store(), device.heldBlocks());
     EXPECT_EQ(saved.points->at(1).served, "20.5");
     EmulatedDevice reopened(saved, 0, {});
     EXPECT_EQ(ask(reopened, "03 0000 0004"), "03 08 7F C0 00 01 00 29 00 00");
+}
+
+TEST(EmulatedDevice, AValueThatAMasterHeldSurvivesSaving) {
+    const Device definition{.points = share({{.type = {TypeKind::U32}, .served = "counter(0,1)"},
+                                             {.address = Address{2}, .served = "counter(0,1)"}})};
+    EmulatedDevice device(definition, 0, {});
+    ask(device, "06 0000 0007", 3s);
+    EmulatedDevice reopened(withValuesOf(definition, device.store(), device.heldBlocks()), 0, {});
+    EXPECT_EQ(ask(reopened, "03 0000 0003", 9s), "03 06 00 07 00 03 00 09");
+}
+
+TEST(EmulatedDevice, TakingBackAHeldValueRestoresTheDefinedOne) {
+    const Device before{
+        .points = share({{.served = "1"}, {.address = Address{1}, .served = "counter(0,1)"}, {.address = Address{2}}}),
+        .emulation = {.ranges = {*parseRangeSetting("holding:3=4,5")}}};
+    Device held = before;
+    holdValues(held, {*parseRangeSetting("holding:0=9,9,9,9")});
+    EmulatedDevice device(before, 0, {});
+    device.redefine(held);
+    ask(device, "06 0004 0006");
+    EXPECT_EQ(ask(device, "03 0000 0005", 2s), "03 0A 00 09 00 09 00 09 00 09 00 06");
+    device.redefine(before);
+    EXPECT_EQ(ask(device, "03 0000 0005", 2s), "03 0A 00 01 00 02 00 00 00 04 00 06");
 }
 
 TEST(Profiles, TheShippedOnesLoadWhole) {

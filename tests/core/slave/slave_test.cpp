@@ -11,7 +11,8 @@ using testing::IsEmpty;
 class SlaveOnALine : public testing::Test {
 protected:
     SlaveOnALine() {
-        slave.define({.id = SlaveId{17}, .ranges = {*parseRangeSetting("holding:0=10,11,12,13")}}, line.now());
+        slave.define({.slave = SlaveId{17}, .emulation = {.ranges = {*parseRangeSetting("holding:0=10,11,12,13")}}},
+                     line.now());
         line.attach(slave, {.line = {9600}});
     }
 

@@ -51,7 +51,7 @@ TEST_P(BehindAnAdapter, FramesOfEverySizePassAsMasterSlaveAndMonitor) {
         MasterRig own(rules, adapter);
         Slave device;
         Monitor monitor;
-        device.define({.ranges = {{*Block::make(Table::Holding, {}, 123), Words(123)}}}, {});
+        device.define({.emulation = {.ranges = {{*Block::make(Table::Holding, {}, 123), Words(123)}}}}, {});
         own.line.attach(device, rules, adapter);
         own.line.attach(monitor, rules, adapter);
         own.line.echoes = echoes;
@@ -97,7 +97,7 @@ TEST_P(BehindAnAdapter, AFirstWriteIsConfirmedWithOrWithoutEchoAndSentOnce) {
     for (const bool echoes : {false, true}) {
         MasterRig own(rules, adapter);
         Slave device;
-        device.define({.zerosForUnmapped = true}, {});
+        device.define({.emulation = {.zerosForUnmapped = true}}, {});
         own.line.attach(device, {.line = rules.line, .echo = echoes ? EchoMode::On : EchoMode::Off});
         own.line.echoes = echoes;
         EXPECT_TRUE(own.ask(kWrite).ok()) << echoes;
@@ -111,7 +111,7 @@ TEST_P(BehindAnAdapter, TheSlaveAnswersARepeatedWriteAndNeverItsOwnEcho) {
         for (const Duration pause : {0ms, 5ms, 20ms, 500ms}) {
             MasterRig own({.line = rules.line, .echo = echoes ? EchoMode::On : EchoMode::Off});
             Slave device;
-            device.define({.zerosForUnmapped = true}, {});
+            device.define({.emulation = {.zerosForUnmapped = true}}, {});
             own.line.attach(device, rules, adapter);
             own.line.echoes = echoes;
             int confirmed = 0;
@@ -137,12 +137,12 @@ TEST_P(BehindAnAdapter, ScanFindsADeviceHoweverItsDelayFallsAmongTheProbes) {
         };
         std::vector<int> found;
         bool finished = false;
-        own.master.start(newJobId(), scanBus(own.master, {*parseSlaveList("20-28"), {rules.line}},
-                                             [&](const ScanProgress& progress) {
-                                                 for (const ScanFind& find : progress.finds)
-                                                     found.push_back(find.certain ? number(find.slave) : -1);
-                                                 finished = progress.finished;
-                                             }));
+        own.master.start(newId<JobId>(), scanBus(own.master, {*parseSlaveList("20-28"), {rules.line}},
+                                                 [&](const ScanProgress& progress) {
+                                                     for (const ScanFind& find : progress.finds)
+                                                         found.push_back(find.certain ? number(find.slave) : -1);
+                                                     finished = progress.finished;
+                                                 }));
         ASSERT_TRUE(own.line.runUntil([&] { return finished; }, 30s));
         ASSERT_THAT(found, ElementsAre(23)) << toMilliseconds(delay);
     }

@@ -86,7 +86,7 @@ TEST_F(Devices, UnsavedWorkPromptsAndOutlivesAKill) {
     importMeter();
     pick("File", "New");
     click("Cancel");
-    window->keepUnsavedWork();
+    program->document.writeRecoveryFile();
     openWindow();
     click("Recover it");
     EXPECT_EQ(rows("Points"), 2);
@@ -102,8 +102,8 @@ TEST_F(Devices, ADroppedWorkspaceFromANewerVersionIsRefused) {
     data.setUrls({QUrl::fromLocalFile(file("new.rtulab", R"({"format": "rtulab-workspace", "version": 99})"))});
     QDragEnterEvent enter({200, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
     QDropEvent drop({200, 9}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QApplication::sendEvent(window.get(), &enter);
-    QApplication::sendEvent(window.get(), &drop);
+    QApplication::sendEvent(window, &enter);
+    QApplication::sendEvent(window, &drop);
     EXPECT_TRUE(says("from a newer RTU Lab"));
 }
 

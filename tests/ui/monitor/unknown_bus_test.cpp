@@ -26,7 +26,7 @@ TEST_F(UnknownBus, AStoppedSurveySaysThatItIsNotComplete) {
     goTo("Scan");
     openTab("Survey");
     click("Survey");
-    EXPECT_TRUE(says("Polling and logging on the Master page pause"));
+    EXPECT_TRUE(says("Polling and logging on this bus pause"));
     click("Stop");
     EXPECT_TRUE(says("not complete"));
 }

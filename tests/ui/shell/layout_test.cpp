@@ -52,7 +52,7 @@ TEST_F(WindowLayout, TabVisitsEveryControlAndGoesRightOrDown) {
             return (widget->accessibleName() + widget->property("text").toString()).toStdString();
         };
         const auto placeOf = [&](const QWidget* widget) {
-            return QRect(widget->mapTo(window.get(), QPoint()), widget->size());
+            return QRect(widget->mapTo(window, QPoint()), widget->size());
         };
         for (qsizetype index = 1; index < visited.size(); ++index) {
             const QRect from = placeOf(visited[index - 1]);

@@ -34,7 +34,7 @@ TEST_F(Saving, TheOpenWorkspaceCannotBeRecordedOver) {
     giveFile(file("site.rtulab"));
     pick("More traffic actions", "Record");
     giveFile(file("site.rtulab"), Replacing::Yes);
-    EXPECT_TRUE(says("is the open workspace"));
+    EXPECT_TRUE(says("is the workspace"));
 }
 
 TEST_F(Saving, OpeningACaptureAsksAboutUnsavedTraffic) {
@@ -63,15 +63,15 @@ TEST_F(Saving, AllThatTheWindowRemembersIsInTheFoldersThatItWasGiven) {
     click("Add point…");
     click("Apply");
     pick("View", "Light");
-    window->keepUnsavedWork();
-    window.reset();
+    program->document.writeRecoveryFile();
+    program.reset();
     EXPECT_THAT(contentOf(QString::fromStdString(folders.settingsFile)), HasSubstr("theme=light"));
     EXPECT_EQ(QDir(QString::fromStdString(folders.recovery)).entryList({"*.json"}).size(), 1);
     EXPECT_TRUE(QSettings().allKeys().isEmpty());
 }
 
 TEST_F(Saving, TheFirstReleasesSettingsAndRecoveryFileOpen) {
-    window.reset();
+    program.reset();
     folders.settingsFile = file("v1.conf", contentOf(RTULAB_FIXTURES "/settings-v1.conf").c_str()).toStdString();
     folders.recovery =
         QFileInfo(file("v1.json", contentOf(RTULAB_FIXTURES "/recovery-v1.json").c_str())).path().toStdString();

@@ -38,7 +38,7 @@ TEST_F(RawValues, AnswersMbpollWithEditedValuesAndShowsItsWrites) {
 TEST_F(RawValues, ABadValueIsRefusedWithTheRange) {
     editCell(kServed, 0, Column::Unsigned, "65536");
     EXPECT_TRUE(says("to 65535"));
-    EXPECT_EQ(cell(kServed, 0, Column::Unsigned), "0");
+    EXPECT_TRUE(shows(kServed, 0, Column::Unsigned, "0"));
 }
 
 TEST_F(RawValues, FillsPastesAndRemovesInBulk) {

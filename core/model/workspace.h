@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/model/device.h"
+#include "core/model/port_config.h"
+#include "core/protocol/role.h"
+
+namespace rtulab {
+
+constexpr std::size_t kMaxBuses = 256;
+/// On one bus.
+constexpr std::size_t kMaxDevices = 255;
+constexpr std::size_t kMaxBusNameSize = 200;
+
+/// A block that a master reads with no device set up.
+struct QuickRead {
+    SlaveId slave{1};
+    Block block = *Block::make(Table::Holding, {}, 10);
+    Duration interval = 500ms;
+    /// Its values are kept as those of a device.
+    DeviceId id = newId<DeviceId>();
+
+    /// With a plain point for each address.
+    Device asDevice() const;
+    bool operator==(const QuickRead&) const = default;
+};
+
+struct Bus {
+    BusId id = newId<BusId>();
+    /// Unique within a workspace.
+    std::string name{};
+    Role role = Role::Master;
+    PortConfig connection{};
+    std::vector<Device> devices{};
+    QuickRead quickRead{};
+
+    /// Null if it has no such device.
+    const Device* device(DeviceId wanted) const;
+    bool operator==(const Bus&) const = default;
+};
+
+/// All that a user has set up.
+struct Workspace {
+    std::vector<Bus> buses{};
+
+    // Each gives null if there is none.
+    Bus* bus(BusId id);
+    const Bus* bus(BusId id) const;
+    Device* device(DeviceId id);
+    const Device* device(DeviceId id) const;
+
+    /// As in "Master" or "Master 2".
+    std::string unusedBusName(Role role) const;
+    Bus& addBus(Role role);
+    bool operator==(const Workspace&) const = default;
+};
+
+/// A master, a slave and a monitor, with no ports and no devices.
+Workspace oneBusOfEachRole();
+
+/// Adds a device to a slave bus, at the next free address if its own is in use. It replaces a lone empty device.
+void addEmulatedDevice(Bus& bus, Device device);
+
+/// A copy of a bus or a device has the id of its original. This gives the later of the two an id of its own.
+void renewRepeatedIds(Workspace& workspace);
+
+/// Checks the rules that span buses and devices.
+Result<> checkWorkspace(const Workspace& workspace);
+Result<> checkBus(const Bus& bus);
+
+} // namespace rtulab

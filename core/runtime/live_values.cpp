@@ -1,0 +1,291 @@
+#include "core/runtime/live_values.h"
+
+#include "core/protocol/pdu.h"
+#include "core/registers/interpretation.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace rtulab {
+namespace {
+
+/// A polled value is stale after this many of its device's rounds, and no sooner than kMinStaleAge.
+constexpr int kRoundsUntilStale = 3;
+constexpr Duration kMinStaleAge = 5s;
+/// An emulated point stays in the samples for this long after it was last asked for.
+constexpr Duration kWatchTime = 1500ms;
+/// More than a screen shows, and few enough to keep a sample far shorter than the silence before a reply.
+constexpr std::size_t kMaxSampledBlocks = 256;
+
+/// Fills in all that follows from the words.
+void decode(LiveValue& live, const Point& point) {
+    const auto value = readPoint(point, live.words);
+    if (!value) {
+        live.quality = Quality::NotAvailable;
+        live.remark = value.error().message();
+        return;
+    }
+    live.last = *value;
+    live.beyondLimits = isBeyondLimits(point, *value);
+    live.remark = orderHint(point, live.words).value_or(live.beyondLimits ? phrase("Outside its limits") : "");
+    live.quality = live.remark.empty() ? Quality::Good : Quality::Doubted;
+}
+
+void addToSummary(Outcome& summary, const Outcome& outcome) {
+    Notes notes = summary.notes;
+    if (summary.ok() || outcome.status == Status::PortLost)
+        summary = outcome;
+    notes.insert(notes.end(), outcome.notes.begin(), outcome.notes.end());
+    for (const Note& note : notes)
+        addNote(summary.notes, note);
+}
+
+} // namespace
+
+LiveValue LiveValues::value(DeviceId device, const Point& point, Instant now) {
+    const auto found = sources_.find(device);
+    if (found == sources_.end())
+        return {};
+    Source& source = found->second;
+    Reading reading = readingOf(device, source, point.block(), now);
+    LiveValue live{.words = std::move(reading.words),
+                   .time = reading.time,
+                   .changed = reading.changed,
+                   .failure = std::move(reading.failure),
+                   .reads = reading.use.reads,
+                   .writes = reading.use.writes,
+                   .held = reading.use.held};
+    if (!live.words.empty())
+        decode(live, point);
+    const Duration staleAge = std::max(kRoundsUntilStale * std::max(source.interval, source.roundLength), kMinStaleAge);
+    if (reading.failed)
+        live.quality = Quality::Failed;
+    else if (source.role == Role::Master && live.time && now - *live.time > staleAge)
+        live.quality = Quality::Stale;
+    return live;
+}
+
+LiveValues::Reading LiveValues::readingOf(DeviceId device, Source& source, const Block& block, Instant now) {
+    if (source.role == Role::Monitor)
+        return overheardReading(source, block);
+    if (source.role == Role::Master) {
+        const auto found = source.readings.find(block);
+        return found != source.readings.end() ? found->second : Reading();
+    }
+    const auto [entry, isNew] = source.readings.try_emplace(block);
+    source.asked = entry->second.asked = now;
+    if (isNew)
+        emit sampleWanted(device);
+    return entry->second;
+}
+
+LiveValues::Reading LiveValues::overheardReading(const Source& source, const Block& block) {
+    Reading reading;
+    for (int index = 0; index < block.count(); ++index) {
+        const OverheardValue* known = pictures_[source.bus].find(source.slave, block.table(), block.at(index));
+        // The halves of a wide value belong together only if one frame carried both.
+        if (known == nullptr || known->seen != reading.time.value_or(known->seen))
+            return {};
+        reading.words.push_back(known->value);
+        reading.time = known->seen;
+        reading.changed = std::max(reading.changed, known->changed);
+        reading.failed = reading.failed || known->failed;
+    }
+    return reading;
+}
+
+std::vector<LiveValue> LiveValues::valuesOf(const Round& round) {
+    std::vector<LiveValue> values;
+    values.reserve(round.points->size());
+    for (const Point& point : *round.points)
+        values.push_back(value(round.device, point, round.began));
+    return values;
+}
+
+std::shared_ptr<const Outcome> LiveValues::firstFailure(DeviceId device) const {
+    if (const auto found = sources_.find(device); found != sources_.end())
+        for (const auto& entry : found->second.readings)
+            if (entry.second.failure)
+                return entry.second.failure;
+    return nullptr;
+}
+
+const std::map<Block, std::uint64_t>& LiveValues::missing(DeviceId device, Instant now) {
+    static const std::map<Block, std::uint64_t> none;
+    const auto found = sources_.find(device);
+    if (found == sources_.end())
+        return none;
+    if (!std::exchange(found->second.asked, now))
+        emit sampleWanted(device);
+    return found->second.missing;
+}
+
+DeviceId LiveValues::overheardDevice(BusId bus, SlaveId slave) {
+    const auto [entry, isNew] = overheard_.try_emplace({bus, slave});
+    if (isNew)
+        sources_[entry->second = newId<DeviceId>()] = {bus, Role::Monitor, slave};
+    return entry->second;
+}
+
+void LiveValues::define(BusId bus, Role role, const Device& device) {
+    Source& source = sources_[device.id];
+    if (source.bus != bus || source.role != role || source.slave != device.slave)
+        source = {bus, role, device.slave};
+    source.interval = device.polling.interval;
+    if (std::exchange(source.points, device.points) != device.points && role == Role::Master) {
+        std::map<Block, Reading> kept;
+        for (const Point& point : *device.points)
+            kept.insert(source.readings.extract(point.block()));
+        source.readings = std::move(kept);
+    }
+}
+
+void LiveValues::removeBus(BusId bus) {
+    std::erase_if(sources_, [bus](const auto& entry) { return entry.second.bus == bus; });
+    std::erase_if(overheard_, [bus](const auto& entry) { return entry.first.first == bus; });
+    pictures_.erase(bus);
+}
+
+void LiveValues::clear(BusId bus) {
+    pictures_[bus] = {};
+    for (auto& [device, source] : sources_)
+        if (source.bus == bus) {
+            source.readings.clear();
+            emit changed(device);
+        }
+}
+
+void LiveValues::interrupt(BusId bus) {
+    for (auto& [device, source] : sources_)
+        if (source.bus == bus) {
+            source.lastRoundEnded.reset();
+            source.roundLength = {};
+            emit interrupted(device);
+        }
+}
+
+void LiveValues::store(DeviceId device, Source& source, const Points& points, const std::vector<std::size_t>& indices,
+                       const Outcome& outcome) {
+    const auto values = outcome.values();
+    const auto failure = values ? nullptr : std::make_shared<const Outcome>(outcome);
+    for (const std::size_t index : indices) {
+        const Block block = points[index].block();
+        Reading& reading = source.readings[block];
+        reading.failure = failure;
+        reading.failed = !values;
+        if (!values)
+            continue;
+        const WordView words = values->part(block);
+        if (!reading.words.empty() && !std::ranges::equal(reading.words, words))
+            reading.changed = outcome.time;
+        reading.words.assign(words.begin(), words.end());
+        reading.time = outcome.time;
+    }
+    if (const auto asked = blockRead(outcome.request.pdu))
+        emit sampled(device, *asked, outcome.time);
+    // A round that is given up fails points that it never asked for.
+    if (outcome.status == Status::Timeout || outcome.status == Status::PortLost)
+        emit interrupted(device);
+    emit changed(device);
+}
+
+void LiveValues::add(DeviceId device, const PollReport& report) {
+    const auto found = sources_.find(device);
+    if (found == sources_.end() || report.outcome.request.slave != found->second.slave)
+        return;
+    Source& source = found->second;
+    const Instant time = report.outcome.time;
+    store(device, source, *report.points, report.indices, report.outcome);
+
+    if (report.startsRound)
+        source.round = {source.bus, device, report.points, time, time, {Status::Ok}};
+    addToSummary(source.round.summary, report.outcome);
+    if (!report.endsRound || source.round.points != report.points)
+        return;
+    Round round = std::exchange(source.round, {});
+    round.ended = time;
+    const bool answered = round.summary.answered();
+    source.roundLength = answered ? time - source.lastRoundEnded.value_or(round.began) : Duration();
+    source.lastRoundEnded = answered ? std::optional(time) : std::nullopt;
+    emit roundEnded(round);
+}
+
+void LiveValues::add(DeviceId device, const Outcome& outcome) {
+    const auto found = sources_.find(device);
+    const auto asked = blockRead(outcome.request.pdu);
+    if (found == sources_.end() || !asked || outcome.request.slave != found->second.slave)
+        return;
+    const PointList points = found->second.points;
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < points->size(); ++index)
+        if (asked->contains((*points)[index].block()))
+            indices.push_back(index);
+    store(device, found->second, *points, indices, outcome);
+}
+
+void LiveValues::add(DeviceId device, const DeviceSample& sample) {
+    const auto found = sources_.find(device);
+    if (found == sources_.end())
+        return;
+    Source& source = found->second;
+    source.missing = sample.missing;
+    for (const auto& [block, cells] : sample.blocks) {
+        const auto entry = source.readings.find(block);
+        if (entry == source.readings.end())
+            continue;
+        Reading& reading = entry->second;
+        const Cell use = cells.size() == block.size() ? cells[0] : Cell();
+        if (reading.time && (use.reads != reading.use.reads || use.writes != reading.use.writes))
+            reading.changed = sample.time;
+        reading.use = use;
+        reading.time = sample.time;
+        reading.words.resize(cells.size() == block.size() ? cells.size() : 0);
+        for (std::size_t index = 0; index < reading.words.size(); ++index)
+            reading.words[index] = cells[index].value;
+        emit sampled(device, block, sample.time);
+    }
+    emit changed(device);
+}
+
+void LiveValues::addOverheard(BusId bus, const Records& records) {
+    BusPicture& picture = pictures_[bus];
+    for (const Record& record : records) {
+        const std::vector<Block> blocks = picture.add(record);
+        const auto known = record.request ? overheard_.find({bus, record.request->slave}) : overheard_.end();
+        if (known == overheard_.end())
+            continue;
+        for (const Block& block : blocks)
+            emit sampled(known->second, block, record.time);
+        if (record.kind == RecordKind::Timeout)
+            emit interrupted(known->second);
+    }
+}
+
+std::optional<std::vector<Block>> LiveValues::blocksToSample(DeviceId device, Instant now) {
+    const auto found = sources_.find(device);
+    if (found == sources_.end() || !found->second.asked)
+        return std::nullopt;
+    Source& source = found->second;
+    // A value that is no longer renewed must not be shown when it comes back into view.
+    std::erase_if(source.readings, [now](const auto& entry) { return now - entry.second.asked > kWatchTime; });
+    if (now - *source.asked > kWatchTime) {
+        source.asked.reset();
+        return std::nullopt;
+    }
+
+    std::vector<std::pair<Instant, Block>> byAge;
+    byAge.reserve(source.readings.size());
+    for (const auto& [block, reading] : source.readings)
+        byAge.emplace_back(reading.asked, block);
+    std::ranges::sort(byAge, std::greater());
+    std::vector<Block> blocks;
+    for (const auto& entry : byAge) {
+        if (blocks.size() < kMaxSampledBlocks)
+            blocks.push_back(entry.second);
+        else
+            source.readings.erase(entry.second);
+    }
+    return blocks;
+}
+
+} // namespace rtulab

@@ -1,0 +1,168 @@
+#include "core/runtime/slave_bus.h"
+
+#include "core/base/errors.h"
+#include "core/io/connection.h"
+#include "core/protocol/pdu.h"
+#include "core/runtime/document.h"
+#include "core/runtime/live_values.h"
+#include "core/slave/slave.h"
+
+#include <set>
+#include <utility>
+
+namespace rtulab {
+namespace {
+
+constexpr auto kSampleInterval = 200ms;
+/// A master can write without pause, and the recovery file is not written as often as that.
+constexpr Duration kRecoveryDelayAfterWrite = 10s;
+
+using Samples = std::vector<std::pair<DeviceId, DeviceSample>>;
+
+struct Wanted {
+    DeviceId device;
+    SlaveId slave;
+    std::vector<Block> blocks;
+};
+
+Samples takeSamples(Slave& slave, const std::vector<Wanted>& wanted) {
+    Samples samples;
+    const Instant now = Clock::now();
+    for (const Wanted& each : wanted) {
+        EmulatedDevice& device = *slave.device(each.slave);
+        DeviceSample sample{now, {}, device.missing()};
+        for (const Block& block : each.blocks)
+            sample.blocks.emplace_back(block, device.sample(block, now));
+        samples.emplace_back(each.device, std::move(sample));
+    }
+    return samples;
+}
+
+} // namespace
+
+SlaveBus::SlaveBus(const Bus& bus, const BusServices& services)
+    : RunningBus(bus, services, std::make_unique<Slave>(services.seed)) {
+    sampler_.setSingleShot(true);
+    connect(&sampler_, &QTimer::timeout, this, &SlaveBus::sample);
+    connect(&values(), &LiveValues::sampleWanted, this, [this](DeviceId device) {
+        if (definition().device(device) != nullptr)
+            sampleSoon();
+    });
+}
+
+Slave& SlaveBus::slave() const {
+    return static_cast<Slave&>(engine());
+}
+
+void SlaveBus::apply(const Bus& before) {
+    if (before.devices == definition().devices)
+        return;
+    connection().post([&slave = slave(), devices = definition().devices]() mutable {
+        slave.setDevices(std::move(devices), Clock::now());
+    });
+    sampleSoon();
+}
+
+void SlaveBus::handleTraffic(const Records& records) {
+    if (sampler_.isActive())
+        sampleSoon();
+    const auto isWrite = [](const Record& record) { return record.request && blockWritten(record.request->pdu); };
+    if (std::ranges::any_of(records, isWrite))
+        document().scheduleRecoveryFile(kRecoveryDelayAfterWrite);
+}
+
+void SlaveBus::sampleSoon() {
+    if (sampling_)
+        sampleAgain_ = true;
+    else if (!sampler_.isActive() || sampler_.interval() > 0)
+        sampler_.start(0);
+}
+
+void SlaveBus::sample() {
+    std::vector<Wanted> wanted;
+    for (const Device& device : definition().devices)
+        if (auto blocks = values().blocksToSample(device.id, Clock::now()))
+            wanted.push_back({device.id, device.slave, std::move(*blocks)});
+    if (wanted.empty())
+        return;
+
+    sampling_ = true;
+    const auto deliver = connection().relay<Samples>([this](const Samples& samples) {
+        sampling_ = false;
+        sampler_.start(std::exchange(sampleAgain_, false) ? 0ms : kSampleInterval);
+        for (const auto& [device, taken] : samples)
+            values().add(device, taken);
+    });
+    connection().post([&slave = slave(), wanted = std::move(wanted), deliver] { deliver(takeSamples(slave, wanted)); });
+}
+
+Result<> SlaveBus::setValues(DeviceId device, const std::vector<BlockValues>& values) {
+    if (definition().device(device) == nullptr)
+        return fail(errors::kDeviceRemoved);
+    return document()
+        .editDevice(device, phrase("set a value"), [&](Device& edited) { holdValues(edited, values); })
+        .map([&] {
+            // The document may have had these values already, and a master have written others since.
+            connection().post([&slave = slave(), address = definition().device(device)->slave, values] {
+                for (const BlockValues& each : values)
+                    slave.device(address)->setValues(each);
+            });
+            sampleSoon();
+        });
+}
+
+Result<> SlaveBus::setPoint(DeviceId device, PointId point, std::string_view text) {
+    const Device* known = definition().device(device);
+    if (known == nullptr)
+        return fail(errors::kDeviceRemoved);
+    const PointList points = known->points;
+    const auto found = std::ranges::find(*points, point, &Point::id);
+    if (found == points->end())
+        return fail(errors::kPointRemoved);
+
+    Word around = 0;
+    if (found->type.isBitField())
+        connection().call(
+            [&] { around = slave().device(known->slave)->sample(found->block(), Clock::now())[0].value; });
+    return parseShown(*found, text)
+        .and_then([&](const Value& value) { return encodePoint(*found, value, around); })
+        .and_then([&](const Words& words) {
+            return setValues(device, {{found->block(), words}});
+        });
+}
+
+Result<> SlaveBus::release(DeviceId device, const std::vector<PointId>& points) {
+    const Device* known = definition().device(device);
+    if (known == nullptr)
+        return fail(errors::kDeviceRemoved);
+    const SlaveId address = known->slave;
+    std::vector<Block> held;
+    connection().call([&] { held = slave().device(address)->heldBlocks(); });
+    const std::set chosen(points.begin(), points.end());
+    std::vector<Block> blocks;
+    for (const Point& point : *known->points)
+        if (chosen.contains(point.id) && std::ranges::binary_search(held, point.block()))
+            blocks.push_back(point.block());
+
+    return document()
+        .editDevice(device, phrase("release a value"), [&](Device& edited) { releaseValues(edited, blocks); })
+        .map([&] {
+            connection().post([&slave = slave(), address, blocks] {
+                for (const Block& block : blocks)
+                    slave.device(address)->release(block);
+            });
+            sampleSoon();
+        });
+}
+
+Device SlaveBus::withLiveValues(const Device& device) const {
+    RegisterStore store;
+    std::vector<Block> held;
+    connection().call([&] {
+        store = slave().device(device.slave)->store();
+        held = slave().device(device.slave)->heldBlocks();
+    });
+    return withValuesOf(device, store, held);
+}
+
+} // namespace rtulab

@@ -1,0 +1,40 @@
+// The real window serving a workspace. A line on standard input, "shown" or "hidden", says whether the first bus's page
+// or the Learn page is in view.
+#include "ui/shell/application.h"
+#include "ui/shell/page_stack.h"
+#include "ui/shell/program.h"
+
+#include <QApplication>
+#include <QSocketNotifier>
+#include <QTemporaryDir>
+
+#include <iostream>
+
+int main(int argc, char** argv) {
+    using namespace rtulab;
+    const QApplication application(argc, argv);
+    ui::prepareApplication();
+    const QTemporaryDir home;
+    ui::Program program(UserFolders::within(home.path().toStdString()));
+    program.window.resize(1280, 720);
+    program.window.show();
+    if (!program.document.open(QApplication::arguments().value(1).toStdString())) {
+        fmt::print(stderr, "usage: window-slave WORKSPACE\n");
+        return 2;
+    }
+
+    QSocketNotifier input(0, QSocketNotifier::Read);
+    input.setEnabled(false);
+    QObject::connect(&input, &QSocketNotifier::activated, [&] {
+        std::string state;
+        if (!std::getline(std::cin, state))
+            return QApplication::exit();
+        state == "shown" ? program.window.pages().showRow(0) : program.window.pages().showLearn();
+        std::cout << state << '\n' << std::flush;
+    });
+    RunningBus& bus = *program.runtime.bus(program.document.workspace().buses.at(0).id);
+    QObject::connect(&bus, &RunningBus::portEvent, &input,
+                     [&](const LinkState& state) { input.setEnabled(state.isOpen()); });
+    bus.open(Reconnect::Never);
+    return QApplication::exec();
+}
