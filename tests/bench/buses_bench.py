@@ -92,18 +92,27 @@ def large_slave():
         site = workspace(folder, [{"role": "slave", "connection": {"port": pty.path, "baud": BAUD}, "devices": [{"points": points}]}])
         environment = {**os.environ, "QT_QPA_PLATFORM": "offscreen", "XDG_RUNTIME_DIR": folder}
         with subprocess.Popen([BUILD / "tests/bench/window-slave", site], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
-                              bufsize=1, env=environment) as window:
-            times = {"shown": [], "hidden": []}
-            # Taking turns spreads the host's load over both.
-            for state in [*times] * 6:
-                window.stdin.write(state + "\n")
-                assert window.stdout.readline().strip() == state
-                reply_times(pty, 900)
-                times[state] += reply_times(pty, 2000)
+                              stderr=subprocess.DEVNULL, bufsize=1, env=environment) as window:
+            def measure(placement):
+                times = {"points shown": [], "points hidden": [], "page hidden": []}
+                # Taking turns spreads the host's load over all three.
+                for state in [*times] * 4:
+                    window.stdin.write(state + "\n")
+                    assert window.stdout.readline().strip() == state
+                    reply_times(pty, 900)
+                    times[state] += reply_times(pty, 1500)
+                for state, samples in times.items():
+                    print(f"a slave of 20,000 generated points, {placement}, {state:13}: reply after "
+                          f"{statistics.median(samples):.2f} ms, 99th percentile {statistics.quantiles(samples, n=100)[98]:.2f} ms")
+
+            measure("any core")
+            # A real master is not on this machine. With two cores, this script and the drawing otherwise wait for each other.
+            *drawing, line = sorted(os.sched_getaffinity(0))
+            for task in Path(f"/proc/{window.pid}/task").iterdir():
+                os.sched_setaffinity(int(task.name), [line] if "bus driver" in (task / "comm").read_text() else drawing)
+            os.sched_setaffinity(0, [line])
+            measure("drawing on its own core")
             window.terminate()
-    for state, samples in times.items():
-        print(f"a slave of 20,000 generated points, view {state:6}: reply after {statistics.median(samples):.2f} ms, "
-              f"99th percentile {statistics.quantiles(samples, n=100)[98]:.2f} ms")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
-// The real window serving a workspace. A line on standard input, "shown" or "hidden", says whether the first bus's page
-// or the Learn page is in view.
+// The real window serving a workspace. Each line on standard input says what is in view: "points shown" for the first
+// bus's points, "points hidden" for its faults, and "page hidden" for the Learn page.
 #include "ui/shell/application.h"
 #include "ui/shell/page_stack.h"
 #include "ui/shell/program.h"
+#include "ui/slave/slave_page.h"
 
 #include <QApplication>
 #include <QSocketNotifier>
+#include <QTabWidget>
 #include <QTemporaryDir>
 
 #include <iostream>
@@ -29,7 +31,9 @@ int main(int argc, char** argv) {
         std::string state;
         if (!std::getline(std::cin, state))
             return QApplication::exit();
-        state == "shown" ? program.window.pages().showRow(0) : program.window.pages().showLearn();
+        program.window.findChild<ui::SlavePage*>()->findChild<QTabWidget*>()->setCurrentIndex(
+            state == "points shown" ? 0 : 2);
+        state == "page hidden" ? program.window.pages().showLearn() : program.window.pages().showRow(0);
         std::cout << state << '\n' << std::flush;
     });
     RunningBus& bus = *program.runtime.bus(program.document.workspace().buses.at(0).id);
