@@ -110,7 +110,8 @@ void Session::capture(const Records& records, const LineSettings& line) {
 }
 
 void Session::tellOf(const RunningBus& bus, const std::string& text) const {
-    tell(namesBuses_ && !text.empty() ? fmt::format("{}: {}", bus.definition().name, text) : text);
+    tell(namesBuses_ && !text.empty() ? fmt::format("{}  {}: {}", isoTime(wallClockNow()), bus.definition().name, text)
+                                      : text);
 }
 
 void Session::handlePortEvent(const RunningBus& bus, const LinkState& state) {

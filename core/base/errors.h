@@ -218,9 +218,11 @@ inline constexpr ErrorCode kBusesSharePort{
     InvalidInput, "The buses {} and {} both use {}, and only one can open it. Give one of them another port."};
 inline constexpr ErrorCode kNothingToRun{InvalidInput, "There is no bus to run. {}"};
 inline constexpr ErrorCode kLogDeviceRemoved{InvalidInput, "Logging to {} has stopped, because its device is gone."};
-inline constexpr ErrorCode kLogDeviceChanged{FileUnusable, "Logging to {} has stopped, because the device changed. {}"};
-inline constexpr ErrorCode kLogFailed{FileUnusable, "Logging has stopped; polling goes on. {}"};
+inline constexpr ErrorCode kLogFailed{FileUnusable, "Logging has stopped for {}; polling goes on. {}"};
 inline constexpr ErrorCode kPointRemoved{InvalidInput, "That point has been removed."};
+inline constexpr ErrorCode kLogShared{
+    InvalidInput, "{} is the log of {} too, and was left as it is. Give each device a file of its own."};
+inline constexpr ErrorCode kLogUnusable{FileUnusable, "The log of {} cannot be used. {}"};
 
 // The command line
 inline constexpr ErrorCode kOptionsExclude{InvalidInput, "{} and {} cannot be used together."};
@@ -249,6 +251,8 @@ inline constexpr ErrorCode kSeveralSlaveBuses{
     InvalidInput, "{} has several buses with emulated slaves. Choose one with --bus, or serve them all with \"run\"."};
 inline constexpr ErrorCode kOptionNeedsWorkspace{InvalidInput, "{} needs --workspace."};
 inline constexpr ErrorCode kOnBus{InvalidInput, "{}: {}"};
+inline constexpr ErrorCode kBusNeedsPort{
+    InvalidInput, "The bus {} has devices but no port. Give it one with --port, or run the others with --bus."};
 
 // The window
 inline constexpr ErrorCode kFrameTooLong{InvalidInput, "A frame has up to {} bytes, and this has {}."};

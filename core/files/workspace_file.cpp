@@ -86,11 +86,12 @@ Result<WorkspaceFile> parseWorkspace(std::string_view json) {
     return verdict.and_then([&] { return checkWorkspace(file.workspace); }).map([&] { return std::move(file); });
 }
 
-Result<Saved> saveWorkspace(const std::string& path, const WorkspaceFile& file) {
+Result<Saved> saveWorkspace(const std::string& path, const WorkspaceFile& file, OldFile oldFile) {
     const std::string json = workspaceJson(file);
     if (json.size() > kMaxWorkspaceSize)
         return fail(errors::kWorkspaceTooLarge, kMaxWorkspaceSize >> 20U);
-    return holdsOtherVersion(path) ? saveFileWithBackup(path, json) : saveFile(path, json);
+    return oldFile == OldFile::KeepAsBackup || holdsOtherVersion(path) ? saveFileWithBackup(path, json)
+                                                                       : saveFile(path, json);
 }
 
 Result<WorkspaceFile> loadWorkspace(const std::string& path) {

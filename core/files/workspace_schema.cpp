@@ -179,6 +179,7 @@ private:
         fields.flag("daily", options.daily);
         fields.flag("semicolons", options.semicolons);
         fields.flag("excel", options.forExcel);
+        fields.number("part", options.part, 1, 1e9);
         fields.require(options.path.empty() ? fail(errors::kLogNeedsFile) : Result<>());
     }
 

@@ -21,6 +21,8 @@ struct LogOptions {
     bool semicolons = false;
     /// With a byte-order mark, and times with no T and no offset, which Excel would leave as text.
     bool forExcel = false;
+    /// From 2 on it goes into the file's name. It rises when the columns come to mean something else.
+    int part = 1;
 
     bool operator==(const LogOptions&) const = default;
 };

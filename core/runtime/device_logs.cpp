@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 #include "core/files/wall_clock.h"
+#include "core/protocol/crc.h"
 #include "core/runtime/document.h"
 #include "core/runtime/live_values.h"
 
@@ -11,6 +12,22 @@
 #include <utility>
 
 namespace rtulab {
+namespace {
+
+bool haveSameColumns(const Points& one, const Points& other) {
+    const auto columnOf = [](const Point& point) { return std::tie(point.unit, point.table, point.address); };
+    return std::ranges::equal(one, other, {}, columnOf, columnOf);
+}
+
+/// The same for the same header, so that each run goes on in the file of the run before.
+std::string tagOf(const Points& points) {
+    std::string header;
+    for (const Point& point : points)
+        header += columnTitle(point.name, point.unit) + '\n';
+    return fmt::format("-columns-{:04x}", crc16(bytesOf(header)));
+}
+
+} // namespace
 
 DeviceLogs::DeviceLogs(Document& document, LiveValues& values) : document_(document), values_(values) {
     connect(&document_, &Document::changed, this, [this](Document::Change change) {
@@ -22,23 +39,64 @@ DeviceLogs::DeviceLogs(Document& document, LiveValues& values) : document_(docum
     follow(document_.workspace());
 }
 
-LogOptions DeviceLogs::optionsOfFile(LogOptions options, int number) const {
+LogOptions DeviceLogs::resolved(LogOptions options, const std::string& tag) const {
     QString path = QString::fromStdString(options.path);
     if (!document_.path().empty())
         path = QFileInfo(QString::fromStdString(document_.path())).dir().filePath(path);
-    if (const qsizetype suffix = QFileInfo(path).suffix().size(); number > 1)
-        path.insert(path.size() - (suffix > 0 ? suffix + 1 : 0), "-" + QString::number(number));
-    options.path = path.toStdString();
+    const qsizetype suffix = QFileInfo(path).suffix().size();
+    const std::string part = options.part > 1 ? fmt::format("-{}", options.part) : "";
+    options.path =
+        path.insert(path.size() - (suffix > 0 ? suffix + 1 : 0), QString::fromStdString(part + tag)).toStdString();
     return options;
+}
+
+std::string DeviceLogs::currentPath(const LogOptions& options) const {
+    return ValueLog::pathAt(resolved(options), wallClockNow());
+}
+
+std::optional<DeviceId> DeviceLogs::otherUserOf(const std::string& path, DeviceId device) const {
+    for (const auto& [other, log] : logs_)
+        if (other != device && isSameFile(currentPath(log.options), path))
+            return other;
+    return std::nullopt;
+}
+
+std::string DeviceLogs::describe(DeviceId device) const {
+    for (const Bus& bus : document_.workspace().buses)
+        if (const Device* found = bus.device(device))
+            return document_.workspace().buses.size() > 1
+                       ? phrase("slave {} on {}", number(found->slave), inQuotes(bus.name))
+                       : phrase("slave {}", number(found->slave));
+    return {};
+}
+
+void DeviceLogs::advanceParts(const Bus& before, Bus& after) const {
+    for (Device& device : after.devices) {
+        const Device* old = before.device(device.id);
+        if (old == nullptr || !device.polling.log || old->polling.log != device.polling.log)
+            continue;
+        const bool sameMeaning = old->slave == device.slave &&
+                                 before.connection.endpoint == after.connection.endpoint &&
+                                 (old->points == device.points || haveSameColumns(*old->points, *device.points));
+        LogOptions& log = *device.polling.log;
+        // An empty file is left behind too, since an undo would return to it after the new rows had filled it.
+        if (sameMeaning || old->points->empty() || before.connection.portName().empty())
+            continue;
+        do
+            ++log.part;
+        while (QFileInfo::exists(QString::fromStdString(currentPath(log))) || otherUserOf(currentPath(log), device.id));
+    }
 }
 
 Result<> DeviceLogs::start(DeviceId device, const LogOptions& options) {
     const Device* known = document_.workspace().device(device);
     if (known == nullptr)
         return fail(errors::kDeviceRemoved);
-    return ValueLog::open(optionsOfFile(options, 1), *known->points, wallClockNow()).and_then([&](ValueLog file) {
+    if (const auto other = otherUserOf(currentPath(options), device))
+        return fail(errors::kLogShared, printable(currentPath(options)), describe(*other));
+    return ValueLog::open(resolved(options), *known->points, wallClockNow()).and_then([&](ValueLog file) {
         const std::string remark = file.remark();
-        logs_.insert_or_assign(device, Log{options, known->slave, known->points, std::move(file)});
+        logs_.insert_or_assign(device, Log{options, known->points, std::move(file)});
         emit notice(device, Importance::Remark, remark);
         emit changed();
         return document_.editDevice(device, phrase("start a log"),
@@ -57,30 +115,42 @@ Result<> DeviceLogs::open(DeviceId device) {
     if (found == logs_.end() || found->second.file)
         return {};
     Log& log = found->second;
-    // The device may have been edited since its log began.
-    for (int number = 1;; ++number) {
-        auto file = ValueLog::open(optionsOfFile(log.options, number), *log.points, wallClockNow());
-        if (!file && file.error().is(errors::kLogHasOtherColumns))
-            continue;
-        if (!file)
-            return failureOf(file);
-        log.file = std::move(*file);
-        if (number > 1)
-            emit notice(device, Importance::Warning,
-                        phrase("{} has other columns and was left as it is, so logging goes on in {}.",
-                               printable(log.options.path), printable(log.file->path())));
-        else if (!log.file->remark().empty())
-            emit notice(device, Importance::Remark, log.file->remark());
-        emit changed();
-        return {};
-    }
+    const std::string path = currentPath(log.options);
+    if (const auto other = otherUserOf(path, device))
+        return fail(errors::kLogShared, printable(path), describe(*other));
+    auto file = ValueLog::open(resolved(log.options), *log.points, wallClockNow());
+    // Points may have been renamed since the log began, or the workspace edited by hand.
+    const bool diverted = !file && file.error().is(errors::kLogHasOtherColumns);
+    if (diverted)
+        file = ValueLog::open(resolved(log.options, tagOf(*log.points)), *log.points, wallClockNow());
+    if (!file)
+        return failureOf(file);
+    log.file = std::move(*file);
+    if (diverted)
+        emit notice(device, Importance::Warning,
+                    phrase("{} has other columns and was left as it is, so logging goes on in {}.", printable(path),
+                           printable(log.file->path())));
+    else if (!log.file->remark().empty())
+        emit notice(device, Importance::Remark, log.file->remark());
+    emit changed();
+    return {};
+}
+
+void DeviceLogs::retry(const Bus& bus) {
+    for (auto& [device, log] : logs_)
+        log.failed = log.failed && bus.device(device) == nullptr;
+    emit changed();
 }
 
 std::optional<std::string> DeviceLogs::pathOf(DeviceId device) const {
     const auto found = logs_.find(device);
-    if (found == logs_.end() || found->second.failed)
+    if (found == logs_.end())
         return std::nullopt;
-    return found->second.file ? found->second.file->path() : optionsOfFile(found->second.options, 1).path;
+    return found->second.file ? found->second.file->path() : currentPath(found->second.options);
+}
+
+bool DeviceLogs::hasFailed(DeviceId device) const {
+    return logs_.contains(device) && logs_.at(device).failed;
 }
 
 void DeviceLogs::follow(const Workspace& workspace) {
@@ -89,11 +159,17 @@ void DeviceLogs::follow(const Workspace& workspace) {
         for (const Device& device : bus.devices) {
             if (bus.role != Role::Master || !device.polling.log)
                 continue;
-            if (const auto old = before.find(device.id);
-                old != before.end() && old->second.options == *device.polling.log)
-                adapt(logs_.insert(before.extract(old)).position->second, device);
-            else
-                logs_.emplace(device.id, Log{*device.polling.log, device.slave, device.points});
+            auto old = before.extract(device.id);
+            if (old && old.mapped().options == *device.polling.log) {
+                adapt(logs_.insert(std::move(old)).position->second, device);
+                continue;
+            }
+            logs_.emplace(device.id, Log{*device.polling.log, device.points});
+            emit notice(
+                device.id, Importance::Warning,
+                old ? phrase("The device's points, address or port changed, so {} has ended and logging goes on in {}.",
+                             printable(currentPath(old.mapped().options)), printable(*pathOf(device.id)))
+                    : "");
         }
     for (const auto& [device, log] : before) {
         if (!log.file)
@@ -108,32 +184,15 @@ void DeviceLogs::follow(const Workspace& workspace) {
 
 void DeviceLogs::adapt(Log& log, const Device& device) {
     const PointList before = std::exchange(log.points, device.points);
-    const bool sameSlave = std::exchange(log.slave, device.slave) == device.slave;
-    if (!log.file || (sameSlave && before == device.points))
+    if (!log.file || before == device.points)
         return;
-
-    const std::string path = printable(log.file->path());
-    const auto columnOf = [](const Point& point) { return std::tie(point.unit, point.table, point.address); };
-    if (sameSlave && std::ranges::equal(*before, *device.points, {}, columnOf, columnOf)) {
-        if (!std::ranges::equal(*before, *device.points, {}, &Point::name, &Point::name))
-            emit notice(device.id, Importance::Remark,
-                        phrase("Logging to {} goes on. Its header keeps the names that it began with.", path));
-        return;
-    }
-
-    int number = 2;
-    while (
-        QFileInfo::exists(QString::fromStdString(ValueLog::pathAt(optionsOfFile(log.options, number), wallClockNow()))))
-        ++number;
-    log.file.reset();
-    auto next = ValueLog::open(optionsOfFile(log.options, number), *device.points, wallClockNow());
-    log.failed = !next;
-    if (!next)
-        return emit failed(fail(errors::kLogDeviceChanged, path, next.error()).value());
-    log.file = std::move(*next);
-    emit notice(device.id, Importance::Warning,
-                phrase("The device's points or its address changed, so {} has ended and logging goes on in {}.", path,
-                       printable(log.file->path())));
+    // It can have had no rows, or it would have gone on to its next part.
+    if (!haveSameColumns(*before, *device.points))
+        log.file.reset();
+    else if (!std::ranges::equal(*before, *device.points, {}, &Point::name, &Point::name))
+        emit notice(device.id, Importance::Remark,
+                    phrase("Logging to {} goes on. Its header keeps the names that it began with.",
+                           printable(log.file->path())));
 }
 
 void DeviceLogs::addRow(const Round& round) {
@@ -152,7 +211,7 @@ void DeviceLogs::addRow(const Round& round) {
     log.file.reset();
     log.failed = true;
     emit changed();
-    emit failed(fail(errors::kLogFailed, written.error()).value());
+    emit failed(fail(errors::kLogFailed, describe(round.device), written.error()).value());
 }
 
 } // namespace rtulab

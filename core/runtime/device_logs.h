@@ -15,8 +15,8 @@ class LiveValues;
 
 /// Writes the log of each polled device that has one in the workspace: a row for each round.
 ///
-/// A file is opened for its first row, so merely opening a workspace makes none. When a device's columns or address
-/// change, its log goes on in a numbered file, such as log-2.csv.
+/// A file is opened for its first row, so merely opening a workspace makes none. One file never holds the values of two
+/// devices: an edit that changes what the columns mean also moves the log on to its next part, such as log-2.csv.
 class DeviceLogs final : public QObject {
     Q_OBJECT
 public:
@@ -30,8 +30,16 @@ public:
     /// Opens a device's log now, if it has one, so that a long run fails at its start.
     Result<> open(DeviceId device);
 
-    /// The file that rows go to, unless the device has no log or its log has failed.
+    /// Lets the failed logs of the bus try again with their next row.
+    void retry(const Bus& bus);
+    /// Completes an edit of a bus. The new part is then saved, and undone, together with its cause.
+    void advanceParts(const Bus& before, Bus& after) const;
+
+    /// The file that rows go to, if the device has a log.
     std::optional<std::string> pathOf(DeviceId device) const;
+    bool hasFailed(DeviceId device) const;
+    /// "the device on the bus", for messages.
+    std::string describe(DeviceId device) const;
 
 signals:
     /// A log has started, stopped or moved.
@@ -43,7 +51,6 @@ signals:
 private:
     struct Log {
         LogOptions options;
-        SlaveId slave;
         PointList points;
         std::optional<ValueLog> file{};
         bool failed = false;
@@ -52,8 +59,11 @@ private:
     void follow(const Workspace& workspace);
     void adapt(Log& log, const Device& device);
     void addRow(const Round& round);
-    /// The first file is the one that the options name; later ones have their number in their names.
-    LogOptions optionsOfFile(LogOptions options, int number) const;
+    /// With the path made absolute, and with the part and the tag in its name.
+    LogOptions resolved(LogOptions options, const std::string& tag = {}) const;
+    std::string currentPath(const LogOptions& options) const;
+    /// Another device whose log is that file.
+    std::optional<DeviceId> otherUserOf(const std::string& path, DeviceId device) const;
 
     Document& document_;
     LiveValues& values_;

@@ -4,6 +4,7 @@
 #include "core/files/maps/replay_columns.h"
 #include "core/runtime/recovery.h"
 
+#include <QDir>
 #include <QFileInfo>
 
 #include <algorithm>
@@ -21,6 +22,29 @@ bool isSame(const SharedBus& one, const SharedBus& other) {
 bool isSameButForConnection(const SharedBus& one, const SharedBus& other) {
     const auto rest = [](const Bus& bus) { return std::tie(bus.id, bus.name, bus.role, bus.devices, bus.quickRead); };
     return one == other || rest(*one) == rest(*other);
+}
+
+QDateTime timeOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).lastModified();
+}
+
+/// The document holds the paths of logs whole, so that Save as does not move them. A file holds those within its own
+/// folder as relative ones, so that the folder can be copied.
+void changeLogPaths(Workspace& workspace, const std::string& file, QString (*change)(const QDir&, const QString&)) {
+    const QDir folder = QFileInfo(QString::fromStdString(file)).absoluteDir();
+    for (Bus& bus : workspace.buses)
+        for (Device& device : bus.devices)
+            if (auto& log = device.polling.log)
+                log->path = change(folder, QString::fromStdString(log->path)).toStdString();
+}
+
+QString wholePath(const QDir& folder, const QString& path) {
+    return folder.absoluteFilePath(path);
+}
+
+QString shortPath(const QDir& folder, const QString& path) {
+    const QString prefix = folder.absolutePath() + '/';
+    return path.startsWith(prefix) ? path.mid(prefix.size()) : path;
 }
 
 } // namespace
@@ -50,6 +74,7 @@ Result<> Document::edit(const std::string& name, const std::function<void(Worksp
     Workspace after = workspace_;
     change(after);
     renewRepeatedIds(after);
+    completeEdit(after);
     if (auto valid = checkWorkspace(after); !valid || after == workspace_)
         return valid;
 
@@ -128,6 +153,7 @@ void Document::announce(Change change) {
 
 void Document::setPath(const std::string& path) {
     path_ = path.empty() ? path : QFileInfo(QString::fromStdString(path)).absoluteFilePath().toStdString();
+    fileTime_ = timeOf(path_);
     claim_ = {path_, phrase("the workspace")};
 }
 
@@ -146,7 +172,11 @@ Result<> Document::load(const std::string& from, bool isRecoveryFile) {
     return loadWorkspace(from).map([&](WorkspaceFile file) {
         const std::string path = isRecoveryFile ? file.unsavedCopyOf : from;
         const auto replays = loadReplays(file.workspace, folderOf(path.empty() ? from : path));
+        changeLogPaths(file.workspace, path.empty() ? from : path, wholePath);
+        // The file may have been changed after the work was lost.
+        const bool outdated = isRecoveryFile && timeOf(path) > timeOf(from);
         reset(std::move(file.workspace), path);
+        fileTime_ = outdated ? QDateTime() : fileTime_;
         if (!replays)
             emit problem(replays.error());
     });
@@ -163,8 +193,11 @@ WorkspaceFile Document::withLiveValues() const {
 }
 
 Result<Saved> Document::save(const std::string& path) {
-    auto saved = (isSameFile(path, path_) ? Result<>() : FileClaim::checkUnclaimed(path)).and_then([&] {
-        return saveWorkspace(path, withLiveValues());
+    const bool isOwn = isSameFile(path, path_);
+    auto saved = (isOwn ? Result<>() : FileClaim::checkUnclaimed(path)).and_then([&] {
+        WorkspaceFile file = withLiveValues();
+        changeLogPaths(file.workspace, path, shortPath);
+        return saveWorkspace(path, file, isOwn && timeOf(path) != fileTime_ ? OldFile::KeepAsBackup : OldFile::Replace);
     });
     if (saved) {
         setPath(path);

@@ -3,6 +3,7 @@
 #include "core/files/file_claim.h"
 #include "core/files/workspace_file.h"
 
+#include <QDateTime>
 #include <QObject>
 #include <QTimer>
 
@@ -58,6 +59,7 @@ public:
     void reset(Workspace workspace, const std::string& path = {});
     /// After a failure the document is as it was. A replay file that cannot be read is only a problem().
     Result<> open(const std::string& path);
+    /// A file that another program has changed since it was opened is kept as a backup.
     Result<Saved> save(const std::string& path);
     /// The user has chosen not to save: it counts as unmodified, and its recovery file goes.
     void discardChanges();
@@ -72,7 +74,10 @@ public:
     /// Now, and not within a second.
     void writeRecoveryFile();
 
-    /// The runtime lends this, so that files get the values that emulated devices hold at the moment.
+    // The runtime lends these two.
+    /// Adds to an edit what must follow from it, so that both are one step.
+    std::function<void(Workspace&)> completeEdit = [](Workspace&) {};
+    /// Gives a file the values that emulated devices hold at the moment.
     std::function<void(Workspace&)> addLiveValues = [](Workspace&) {};
 
 signals:
@@ -105,6 +110,8 @@ private:
     std::deque<Step> redoSteps_;
     bool mayMerge_ = false;
     std::string path_;
+    /// When the file was last changed, as far as we know.
+    QDateTime fileTime_;
     FileClaim claim_;
     QTimer recoveryTimer_;
     std::unique_ptr<Recovery> recovery_;

@@ -32,7 +32,7 @@ Master& MasterBus::master() const {
 }
 
 template <class T, class Make>
-Result<JobId> MasterBus::start(JobKind kind, Report<T> report, Make make) {
+Result<JobId> MasterBus::start(JobKind kind, Report<T> report, const Make& make) {
     if (isBorrowed() && kind != JobKind::Poll)
         return fail(errors::kBusBorrowed);
     const auto id = newId<JobId>();

@@ -78,7 +78,7 @@ private:
 
     /// `make` takes the master and a callback for each T.
     template <class T, class Make>
-    Result<JobId> start(JobKind kind, Report<T> report, Make make);
+    Result<JobId> start(JobKind kind, Report<T> report, const Make& make);
     void launch(JobId id);
     void abort(JobId id);
     void remove(JobId id);

@@ -34,6 +34,8 @@ Result<RunPlan> planRun(const Workspace& workspace) {
             plan.skipped.push_back(phrase("The bus {} is left out: it has no enabled device with points.", name));
         } else if (serial != nullptr && serial->name.empty()) {
             plan.skipped.push_back(phrase("The bus {} is left out: it has no port.", name));
+            if (bus->role != Role::Monitor)
+                plan.lackingPorts.push_back(name);
         } else if (const Bus* user =
                        serial != nullptr ? users.emplace(canonicalPort(serial->name), bus).first->second : bus;
                    user == bus) {

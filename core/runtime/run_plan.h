@@ -9,6 +9,8 @@ struct RunPlan {
     std::vector<BusId> buses{};
     /// A sentence for each bus that is left out.
     std::vector<std::string> skipped{};
+    /// The names of those among them that have devices and lack only a port.
+    std::vector<std::string> lackingPorts{};
 };
 
 /// Leaves out a bus that has no port or nothing to do, since an empty slave would still answer on a live line. A

@@ -58,7 +58,8 @@ void RunningBus::follow(const Bus& bus) {
         return;
     const Bus before = std::exchange(definition_, bus);
     if (before.connection.endpoint != bus.connection.endpoint) {
-        close();
+        if (active_)
+            close();
         // The same address on another port is another device.
         if (bus.role == Role::Master)
             values().clear(id());

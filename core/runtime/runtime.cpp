@@ -38,13 +38,18 @@ Runtime::Runtime(Document& document, const RuntimeOptions& options)
                 for (Device& device : each.devices)
                     device = slave->withLiveValues(device);
     };
+    document_.completeEdit = [this](Workspace& workspace) {
+        for (Bus& each : workspace.buses)
+            if (const auto* master = bus<MasterBus>(each.id))
+                logs_.advanceParts(master->definition(), each);
+    };
     connect(&document_, &Document::changed, this,
             [this](Document::Change change) { follow(change == Document::Change::Replacement); });
     follow(true);
 }
 
 Runtime::~Runtime() {
-    document_.addLiveValues = [](Workspace&) {};
+    document_.addLiveValues = document_.completeEdit = [](Workspace&) {};
     // Closing a port can take a moment, so all begin before any is waited for.
     for (const auto& entry : buses_)
         entry.second->connection().close();
@@ -71,8 +76,9 @@ void Runtime::follow(bool replaced) {
     removed.clear();
 
     // By index and by copy, since a view may answer a signal with another edit.
-    for (std::size_t index = 0; index < document_.workspace().buses.size(); ++index) {
-        const Bus& wanted = document_.workspace().buses[index];
+    std::size_t index = 0;
+    while (index < document_.workspace().buses.size()) {
+        const Bus& wanted = document_.workspace().buses[index++];
         if (RunningBus* running = bus(wanted.id); running == nullptr)
             add(Bus(wanted));
         else if (running->definition() != wanted)
@@ -88,6 +94,11 @@ void Runtime::add(const Bus& bus) {
         if ((!state.isClosed() || state.error) && openingSlaves_.erase(id) > 0)
             openDeferred();
     });
+    if (const auto* master = qobject_cast<MasterBus*>(&running))
+        connect(master, &MasterBus::pollingChanged, this, [this, master] {
+            if (master->isPolling())
+                logs_.retry(master->definition());
+        });
     emit busAdded(running);
 }
 

@@ -30,7 +30,14 @@ EmulatedDevice::EmulatedDevice(Device definition, std::uint64_t seed, Instant no
 void EmulatedDevice::redefine(Device definition) {
     const Device before = std::exchange(definition_, std::move(definition));
     faults_.setFaults(definition_.emulation.faults);
-    if (before.points != definition_.points || before.emulation.ranges != definition_.emulation.ranges)
+    // Renaming or plotting a point must not hold up replies while a large device is rebuilt.
+    const auto behavesTheSame = [](const Point& one, const Point& other) {
+        return servesTheSame(one, other) && one.writable == other.writable && one.replayed == other.replayed &&
+               one.labels == other.labels;
+    };
+    const bool samePoints =
+        before.points == definition_.points || std::ranges::equal(*before.points, *definition_.points, behavesTheSame);
+    if (!samePoints || before.emulation.ranges != definition_.emulation.ranges)
         build(*before.points, RegisterStore(std::move(store_)));
     if (before.emulation.held != definition_.emulation.held)
         applyHeld(before.emulation.held);

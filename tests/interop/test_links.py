@@ -112,6 +112,9 @@ class Logging(Case):
         self.assertRegex(log.read_text(), r"^time,Voltage \(V\)\n\d{4}-\S+[+-]\d\d:\d\d,230.1\n")
         # A pseudo-terminal keeps a killed program's exclusive lock, which only root may pass.
         port = self.served("--set", "holding:0=2301")
-        self.assertIn("other columns", self.cli("read", port, "--map", file, "--log", file, status=2).stderr)
+        other = file.with_name("other.csv")
+        other.write_text("time,Other\n")
+        self.assertIn("other columns", self.cli("read", port, "--map", file, "--log", other, status=2).stderr)
+        self.assertIn("is the register map", self.cli("read", port, "--map", file, "--log", file, status=2).stderr)
         done = self.cli("read", port, "--map", file, "--log", "/dev/full", "--repeat", 3, "--interval", 0, "--json", status=3)
         self.assertEqual((done.stderr.count("No space"), len(done.stdout.splitlines())), (1, 3))

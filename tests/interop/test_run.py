@@ -93,6 +93,10 @@ class Run(Case):
     def test_a_mistyped_address_is_not_waited_for(self):
         self.assertIn("m: The TCP port", self.cli("run", self.workspace(bus("m", "master", "tcp://127.0.0.1:abc")), status=2).stderr)
 
+    def test_a_bus_with_devices_and_no_port_is_not_passed_over(self):
+        site = self.workspace(bus("a", "master", ""), bus("s", "slave", "virtual-bus"))
+        self.assertIn('"a" has devices but no port', self.cli("run", site, status=2).stderr)
+
     def test_a_monitor_prints_frames_with_its_name(self):
         running = self.start("run", "--json", self.workspace(
             bus("m", "master", "virtual-bus"), bus("s", "slave", "virtual-bus", value="33"), bus("tap", "monitor", "virtual-bus")))

@@ -33,7 +33,8 @@ std::string PortBox::port() const {
 }
 
 void PortBox::setPort(const std::string& port) {
-    const int listed = port.empty() ? 0 : findData(qs(port));
+    // Only an adapter is offered unasked: a built-in port may be the console, or lead to anything.
+    const int listed = !port.empty() ? findData(qs(port)) : !listed_.empty() && listed_[0].usb ? 0 : -1;
     setCurrentIndex(listed);
     setEditText(listed >= 0 ? itemText(listed) : qs(port));
     lineEdit()->setCursorPosition(0);

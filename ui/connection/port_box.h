@@ -15,7 +15,7 @@ public:
     explicit PortBox(PortList extras, std::function<PortList()> source = listPorts);
 
     std::string port() const;
-    /// An empty name chooses the first port of the list.
+    /// An empty name chooses the first USB adapter, if there is one.
     void setPort(const std::string& port);
     void showPopup() override;
 

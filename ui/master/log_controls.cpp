@@ -81,8 +81,13 @@ void LogControls::showState() {
     const Device* current = selection_.current();
     const auto file = logs_.pathOf(selection_.currentId());
     button_->setEnabled(file || (current != nullptr && !current->points->empty()));
-    button_->setText(file ? tr("● Stop logging") : tr("Log to CSV…"));
+    const bool failed = logs_.hasFailed(selection_.currentId());
+    button_->setText(failed ? tr("Give up the log") : file ? tr("● Stop logging") : tr("Log to CSV…"));
     button_->setToolTip(plainTip(qs(file.value_or(""))));
+    if (failed)
+        return idle_->say(
+            Tone::Bad,
+            tr("Logging to %1 has failed. It is tried again when you start polling again.").arg(qs(printable(*file))));
     idle_->say(Tone::Warning,
                file && !(bus_.isPolling() && current->enabled)
                    ? tr("%1 gets no rows while this device is not being polled.").arg(qs(printable(*file)))

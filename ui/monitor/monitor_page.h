@@ -5,6 +5,7 @@
 #include "ui/connection/bus_session.h"
 #include "ui/monitor/overheard_models.h"
 
+class QPushButton;
 class QTableView;
 
 namespace rtulab::ui {

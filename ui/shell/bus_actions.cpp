@@ -23,6 +23,7 @@ public:
         name_ = addRow(form, lineEdit(BusActions::tr("Name"), qs(bus.name)));
         name_->selectAll();
         body()->addLayout(form);
+        setMinimumWidth(fontMetrics().averageCharWidth() * 50);
     }
 
 protected:

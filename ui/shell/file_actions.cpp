@@ -1,5 +1,6 @@
 #include "ui/shell/file_actions.h"
 
+#include "ui/shell/bus_health.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 
@@ -8,8 +9,8 @@
 
 namespace rtulab::ui {
 
-FileActions::FileActions(QWidget& window, Document& document, const UserFolders& folders)
-    : window_(window), document_(document), preferences_(folders) {
+FileActions::FileActions(QWidget& window, Document& document, Runtime& runtime, const UserFolders& folders)
+    : window_(window), document_(document), runtime_(runtime), preferences_(folders) {
     connect(&document_, &Document::stateChanged, this, &FileActions::showTitle);
     connect(&document_, &Document::problem, this, &FileActions::failed);
     showTitle();
@@ -29,7 +30,7 @@ Workspace FileActions::newWorkspace() const {
 
 void FileActions::addTo(QMenu& menu) {
     menu.addAction(tr("&New workspace"), QKeySequence::New, this,
-                   [this] { confirmUnsavedChanges([this] { document_.reset(newWorkspace()); }); });
+                   [this] { confirmLeaving([this] { document_.reset(newWorkspace()); }); });
     menu.addAction(tr("&Open workspace…"), QKeySequence::Open, this, [this] {
         askOpenPath(&window_, tr("Open a workspace"), tr("Workspaces (*.rtulab *.json)"),
                     [this](const std::string& path) { open(path); });
@@ -47,7 +48,7 @@ void FileActions::addTo(QMenu& menu) {
 }
 
 void FileActions::open(const std::string& path) {
-    confirmUnsavedChanges([this, path] {
+    confirmLeaving([this, path] {
         if (const auto opened = document_.open(path); !opened)
             return emit failed(opened.error());
         preferences_.addRecentFile(qs(document_.path()));
@@ -55,7 +56,7 @@ void FileActions::open(const std::string& path) {
 }
 
 void FileActions::recover(const std::string& recoveryFile) {
-    confirmUnsavedChanges([this, recoveryFile] {
+    confirmLeaving([this, recoveryFile] {
         if (const auto recovered = document_.recover(recoveryFile); !recovered)
             emit failed(recovered.error());
     });
@@ -68,7 +69,7 @@ void FileActions::save(bool askForPath, const std::function<void()>& saved) {
             return emit failed(written.error());
         preferences_.addRecentFile(qs(document_.path()));
         if (written->backup)
-            emit backupMade(tr("The workspace was saved in a newer format, which earlier releases cannot open. %1")
+            emit backupMade(tr("Saved. The file had been written by an earlier release or by another program. %1")
                                 .arg(qs(written->backupText())));
         saved();
     };
@@ -77,6 +78,13 @@ void FileActions::save(bool askForPath, const std::function<void()>& saved) {
         askSavePath(&window_, tr("Save the workspace"), path.empty() ? "workspace.rtulab" : qs(path), write);
     else
         write(path);
+}
+
+void FileActions::confirmLeaving(const std::function<void()>& proceed) {
+    if (!isLogging(runtime_, document_.workspace()))
+        return confirmUnsavedChanges(proceed);
+    confirm(&window_, tr("This closes all buses, and stops the logs that are being written."), tr("Stop logging"),
+            [this, proceed] { confirmUnsavedChanges(proceed); });
 }
 
 void FileActions::confirmUnsavedChanges(const std::function<void()>& proceed) {

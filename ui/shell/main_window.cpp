@@ -9,6 +9,7 @@
 #include "ui/points/import_dialog.h"
 #include "ui/points/points_panel.h"
 #include "ui/scan/scan_page.h"
+#include "ui/shell/bus_health.h"
 #include "ui/shell/page_stack.h"
 #include "ui/slave/slave_page.h"
 #include "ui/traffic/traffic_panel.h"
@@ -20,7 +21,10 @@
 #include <QActionGroup>
 #include <QApplication>
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QFileInfo>
+#include <QKeyEvent>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
@@ -40,10 +44,11 @@ constexpr int kPageShortcuts = 9;
 MainWindow::MainWindow(Document& document, Runtime& runtime, const UserFolders& folders)
     : document_(document), runtime_(runtime), preferences_(folders), banner_(new Banner),
       pages_(new PageStack(document, runtime, folders, banner_)), status_(named(plainLabel(), tr("Counters"))),
-      fileActions_(*this, document, folders), busActions_(document, runtime, *pages_, *banner_) {
+      fileActions_(*this, document, runtime, folders), busActions_(document, runtime, *pages_, *banner_) {
     setCentralWidget(new OverflowArea(pages_));
     makeMenus();
     setAcceptDrops(true);
+    qApp->installEventFilter(this);
     statusBar()->addWidget(status_, 1);
 
     const auto showError = [this](const Error& error) { banner_->say(Tone::Bad, qs(error.message())); };
@@ -135,7 +140,11 @@ void MainWindow::showPolledDevices() {
 
 void MainWindow::makeEditMenu() {
     QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = edit->addAction({}, &document_, &Document::undo);
+    QAction* undo = edit->addAction({}, this, [this] {
+        // What it says may no longer hold, as of a log whose device was removed.
+        banner_->withdrawMessage();
+        document_.undo();
+    });
     QAction* redo = edit->addAction({}, &document_, &Document::redo);
     undo->setShortcuts(QKeySequence::Undo);
     redo->setShortcuts(QKeySequence::Redo);
@@ -198,7 +207,7 @@ void MainWindow::offerRecoveryOrDemo() {
 }
 
 void MainWindow::startDemo() {
-    fileActions_.confirmUnsavedChanges([this] {
+    fileActions_.confirmLeaving([this] {
         const Workspace demo = demoWorkspace();
         document_.reset(demo);
         runtime_.run({demo.buses[0].id, demo.buses[1].id}, Reconnect::AfterLoss);
@@ -227,31 +236,34 @@ void MainWindow::openFile(const std::string& path) {
 }
 
 void MainWindow::updateStatus() {
-    bool logging = false;
-    bool waiting = false;
-    for (const Bus& bus : document_.workspace().buses)
-        for (const Device& device : bus.devices)
-            if (const auto* master = runtime_.bus<MasterBus>(bus.id);
-                master != nullptr && runtime_.logs().pathOf(device.id))
-                (master->isPolling() && device.enabled ? logging : waiting) = true;
-    QStringList parts;
-    if (logging)
-        parts << tr("● Logging");
-    if (waiting)
-        parts << (logging ? tr("◌ Another log waits for polling") : tr("◌ The log waits for polling"));
+    pages_->showHealth();
+    QStringList parts = workspaceStatus(runtime_, document_.workspace());
     if (const BusPage* page = pages_->currentBusPage())
         parts << page->summary();
     status_->setText(parts.join("      "));
 }
 
+/// A text field takes Ctrl+Z for itself even with nothing to undo, as just after Enter has applied it.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride)
+        return false;
+    const auto* box = qobject_cast<QComboBox*>(watched);
+    const auto* edit = box != nullptr ? box->lineEdit() : qobject_cast<QLineEdit*>(watched);
+    const auto* key = static_cast<QKeyEvent*>(event);
+    return edit != nullptr && edit->window() == this &&
+           ((key->matches(QKeySequence::Undo) && !edit->isUndoAvailable()) ||
+            (key->matches(QKeySequence::Redo) && !edit->isRedoAvailable()));
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     preferences_.saveGeometry(*this);
     pages_->saveSplitters();
-    if (!document_.isModified())
+    if (!document_.isModified() && !isLogging(runtime_, document_.workspace()))
         return;
     event->ignore();
-    fileActions_.confirmUnsavedChanges([this] {
+    fileActions_.confirmLeaving([this] {
         document_.discardChanges();
+        runtime_.closeAll();
         QTimer::singleShot(0, this, &QWidget::close);
     });
 }

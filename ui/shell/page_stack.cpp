@@ -4,6 +4,7 @@
 #include "ui/master/master_page.h"
 #include "ui/monitor/monitor_page.h"
 #include "ui/scan/scan_page.h"
+#include "ui/shell/bus_health.h"
 #include "ui/slave/slave_page.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
@@ -125,13 +126,13 @@ void PageStack::listPages() {
     const auto add = [&](const QString& title, const QString& tip) {
         auto* item = new QListWidgetItem(title, list_);
         item->setToolTip(plainTip(tip));
-        item->setTextAlignment(Qt::AlignCenter);
+        item->setIcon(iconOf(BusHealth::State::Closed));
         item->setSizeHint({1, fontMetrics().height() * (listed_.size() > 12 ? 3 : 5) / 2});
-        width = std::max(width, fontMetrics().horizontalAdvance(title) + 5 * character);
+        width = std::max(width, fontMetrics().horizontalAdvance(title) + 7 * character);
     };
     for (const Bus& bus : listed_) {
         const QString name = qs(printable(bus.name));
-        add(name, name + ": " + purposeOf(bus.role));
+        add(name, {});
         if (bus.role == Role::Master)
             scanBus_->addItem(name, static_cast<qulonglong>(bus.id));
     }
@@ -139,6 +140,20 @@ void PageStack::listPages() {
     add(tr("Learn"), tr("Take a frame and its CRC apart"));
     list_->setFixedWidth(std::min(width, kMaxListWidth * character));
     scanChoice_->setVisible(scanBus_->count() > 1);
+}
+
+void PageStack::showHealth() {
+    for (int row = 0; const Bus& bus : listed_) {
+        QListWidgetItem* item = list_->item(row++);
+        const RunningBus* running = runtime_.bus(bus.id);
+        const BusHealth health = running != nullptr ? healthOf(runtime_, *running) : BusHealth();
+        const QString text = QString("%1 %2. %3.").arg(item->text(), health.text, purposeOf(bus.role));
+        if (item->data(Qt::AccessibleDescriptionRole) == text)
+            continue;
+        item->setData(Qt::AccessibleDescriptionRole, text);
+        item->setToolTip(plainTip(text));
+        item->setIcon(iconOf(health.state));
+    }
 }
 
 void PageStack::showChosenPage() {

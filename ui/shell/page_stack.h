@@ -38,6 +38,8 @@ public:
     void showLearn();
     void showRow(int row);
     QStringList titles() const;
+    /// Marks each bus in the list as running, paused or failing.
+    void showHealth();
     void saveSplitters() const;
 
 signals:

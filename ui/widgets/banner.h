@@ -25,6 +25,11 @@ public:
     void offer(Tone tone, const QString& text, const Choice& first, const Choice& second);
     /// With only a button that closes it.
     void say(Tone tone, const QString& text) { offer(tone, text, {tr("Close")}, {}); }
+    /// Hides what say() showed, but not an offer.
+    void withdrawMessage() {
+        if (choices_[1].text.isEmpty())
+            hide();
+    }
     /// Hides a plain offer, but not a warning or an error.
     void withdrawSuggestion();
 

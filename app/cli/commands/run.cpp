@@ -3,6 +3,7 @@
 #include "app/cli/round_printer.h"
 #include "app/cli/session.h"
 #include "app/cli/workspace_options.h"
+#include "core/base/errors.h"
 #include "core/base/parse.h"
 #include "core/files/wall_clock.h"
 #include "core/io/port_list.h"
@@ -83,8 +84,8 @@ void finishAt(Session& session, Instant end) {
 Result<> openLogs(Session& session, const std::vector<BusId>& buses) {
     for (const BusId id : buses)
         for (const Device& device : session.workspace().bus(id)->devices)
-            if (auto opened = device.enabled ? session.runtime().logs().open(device.id) : Result<>(); !opened)
-                return opened;
+            if (const auto opened = device.enabled ? session.runtime().logs().open(device.id) : Result<>(); !opened)
+                return fail(errors::kLogUnusable, session.runtime().logs().describe(device.id), opened.error());
     return {};
 }
 
@@ -101,6 +102,9 @@ Result<ExitStatus> run(Arguments& arguments) {
     const auto plan = arguments.check().and_then([&] { return planRun(workspace); });
     if (!plan)
         return failureOf(plan);
+    // A script would take the missing values for success.
+    if (!plan->lackingPorts.empty())
+        return fail(errors::kBusNeedsPort, plan->lackingPorts[0]);
     for (const Bus& bus : workspace.buses) {
         claimReplayFiles(arguments, bus.devices);
         // A log that was written to a port would go out on the bus.

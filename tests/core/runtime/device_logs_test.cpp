@@ -29,11 +29,38 @@ TEST_F(DeviceLogsTest, ALogIsMadeBesideTheWorkspaceByItsFirstRow) {
     EXPECT_TRUE(gets("log.csv", ",11\n"));
 }
 
-TEST_F(DeviceLogsTest, AFileWithOtherColumnsIsLeftAndTheSameNumberedOneIsContinued) {
-    ASSERT_TRUE(saveFile(file("log.csv"), "time,Other\n") && saveFile(file("log-2.csv"), "time,Level\nearlier,5\n"));
+TEST_F(DeviceLogsTest, AFileWithOtherColumnsIsLeftAndNoNumberedOneIsTaken) {
+    ASSERT_TRUE(saveFile(file("log.csv"), "time,Other\n") && saveFile(file("log-2.csv"), "time,Level\n"));
     runAll();
-    EXPECT_TRUE(gets("log-2.csv", ",11\n") && gets("log-2.csv", "earlier,5"));
-    EXPECT_EQ(readFile(file("log.csv")).value(), "time,Other\n");
+    ASSERT_TRUE(pollsAgain(polled));
+    const std::string used = runtime.logs().pathOf(polled.devices[0].id).value();
+    EXPECT_THAT(readFile(used).value(), HasSubstr(",11\n"));
+    EXPECT_EQ(readFile(file("log.csv")).value() + readFile(file("log-2.csv")).value(), "time,Other\ntime,Level\n");
+
+    ASSERT_TRUE(document.save(file("site.rtulab")) && document.open(file("site.rtulab")));
+    const DeviceId reopened = document.workspace().buses[0].devices[0].id;
+    ASSERT_TRUE(runtime.logs().open(reopened));
+    EXPECT_EQ(runtime.logs().pathOf(reopened), used);
+}
+
+TEST_F(DeviceLogsTest, AnotherAddressOrPortTakesANewPartThatIsSavedAndUndoneWithIt) {
+    const DeviceId device = polled.devices[0].id;
+    ASSERT_TRUE(saveFile(file("log-2.csv"), "time,Level\n"));
+    runAll();
+    ASSERT_TRUE(gets("log.csv", ",11\n"));
+    ASSERT_TRUE(document.editDevice(device, "address", [](Device& edited) { edited.slave = SlaveId{7}; }));
+    EXPECT_EQ(runtime.logs().pathOf(device), file("log-3.csv"));
+    document.undo();
+    EXPECT_EQ(runtime.logs().pathOf(device), file("log.csv"));
+
+    ASSERT_TRUE(document.editBus(polled.id, "port", [](Bus& bus) { bus.connection.endpoint = VirtualBus{"b"}; }));
+    ASSERT_TRUE(document.save(file("site.rtulab")) && document.open(file("site.rtulab")));
+    EXPECT_EQ(runtime.logs().pathOf(document.workspace().buses[0].devices[0].id), file("log-3.csv"));
+}
+
+TEST_F(DeviceLogsTest, ALogBesideTheWorkspaceIsSavedWithARelativePath) {
+    ASSERT_TRUE(runtime.logs().start(polled.devices[0].id, {file("other.csv")}) && document.save(file("site.rtulab")));
+    EXPECT_THAT(readFile(file("site.rtulab")).value(), HasSubstr(R"("file": "other.csv")"));
 }
 
 TEST_F(DeviceLogsTest, UndoingALogStopsItAndSaysSo) {
@@ -57,7 +84,12 @@ TEST_F(DeviceLogsTest, ALogThatCannotBeWrittenFailsOnceAndPollingGoesOn) {
     runAll();
     ASSERT_TRUE(pollsAgain(polled, 5));
     EXPECT_THAT(failures, testing::ElementsAre(HasSubstr("No space left")));
-    EXPECT_EQ(runtime.logs().pathOf(polled.devices[0].id), std::nullopt);
+    EXPECT_TRUE(runtime.logs().hasFailed(polled.devices[0].id));
+
+    ASSERT_TRUE(QFile::remove(folder.filePath("log.csv")));
+    master(polled).stopPolling();
+    master(polled).startPolling();
+    EXPECT_TRUE(gets("log.csv", ",11\n"));
 }
 
 } // namespace rtulab::test

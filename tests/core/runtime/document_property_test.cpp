@@ -83,13 +83,14 @@ private:
         } else if (oneIn(6)) {
             std::tie(device->name, device->slave, device->enabled) = std::tuple{text(), slave(), oneIn(2)};
         } else if (oneIn(5)) {
-            device->polling = {
-                duration(),
-                anyDuration(),
-                anyDuration(),
-                {1 + below(125), oneIn(2)},
-                anyOf<WriteStyle>(3),
-                oneIn(2) ? std::optional<LogOptions>({text(), oneIn(2), oneIn(2), oneIn(2)}) : std::nullopt};
+            device->polling = {duration(),
+                               anyDuration(),
+                               anyDuration(),
+                               {1 + below(125), oneIn(2)},
+                               anyOf<WriteStyle>(3),
+                               oneIn(2)
+                                   ? std::optional<LogOptions>({text(), oneIn(2), oneIn(2), oneIn(2), 1 + below(3)})
+                                   : std::nullopt};
         } else if (oneIn(2)) {
             edit(*device);
         } else {

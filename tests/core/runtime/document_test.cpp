@@ -109,6 +109,16 @@ TEST_F(DocumentTest, AFileThatCannotBeOpenedLeavesTheWorkAsItIs) {
     EXPECT_TRUE(document->isModified());
 }
 
+TEST_F(DocumentTest, AFileThatAnotherProgramChangedIsKept) {
+    ASSERT_TRUE(document->save(file("a.rtulab")) && setInterval(7s));
+    EXPECT_EQ(document->save(file("a.rtulab"))->backup, std::nullopt);
+    QFile edited(folder.filePath("a.rtulab"));
+    ASSERT_TRUE(edited.open(QIODevice::Append) && edited.write(" ") == 1 && edited.flush());
+    ASSERT_TRUE(edited.setFileTime(QDateTime::currentDateTime().addSecs(5), QFileDevice::FileModificationTime));
+    EXPECT_EQ(document->save(file("a.rtulab"))->backup, file("a.rtulab.bak"));
+    EXPECT_THAT(readFile(file("a.rtulab.bak")).value(), testing::EndsWith(" "));
+}
+
 TEST_F(DocumentTest, RecoveredWorkHasItsNameAndIsUnsaved) {
     ASSERT_TRUE(document->save(file("site.rtulab")) && setInterval(7s));
     restart();

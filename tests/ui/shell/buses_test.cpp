@@ -1,6 +1,7 @@
 #include "tests/ui/user.h"
 #include "ui/points/points_model.h"
 
+#include <QTest>
 #include <QtWidgets>
 
 namespace rtulab::test {
@@ -105,6 +106,45 @@ TEST_F(Buses, AQuickReadEditIsUnsavedWorkThatCanBeUndone) {
     pick("Edit", "Undo change the quick read");
     EXPECT_EQ(find<QLineEdit>("Count")->text(), "10");
     EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Buses, PollingOnThePortThatIsOnlyOfferedShowsAsPolling) {
+    // As the first port of the list does, it stands in the box without having been typed.
+    find<QComboBox>("Port")->setEditText("virtual-bus");
+    QTest::mouseClick(control("Poll"), Qt::LeftButton);
+    EXPECT_TRUE(lists("Traffic", "01 03 00 00"));
+    EXPECT_TRUE(find<QPushButton>("Stop")->isChecked());
+}
+
+TEST_F(Buses, ABusThatWaitsForItsPortShowsOnEveryPage) {
+    openSite();
+    type("Port", file("unplugged"));
+    pick("Bus", "Start all");
+    goTo("Learn");
+    EXPECT_TRUE(says("⚠ North is waiting for its port"));
+    EXPECT_THAT(find<QListWidget>("Pages")->item(1)->toolTip().toStdString(), HasSubstr("South is connected"));
+}
+
+TEST_F(Buses, CtrlZUndoesAnAddressWhileItsFieldHasTheFocus) {
+    openSite();
+    type("Slave address", "7\n");
+    ASSERT_TRUE(window->isWindowModified());
+    QTest::keyClick(focused(), Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(find<QLineEdit>("Slave address")->text(), "1");
+    EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Buses, LeavingAWorkspaceThatIsLoggingAsksFirst) {
+    openSite();
+    click("Log to CSV…");
+    pressKey(Qt::Key_Return);
+    giveFile(file("north.csv"));
+    ASSERT_TRUE(says("● Logging"));
+    pick("File", "Save");
+    window->close();
+    EXPECT_TRUE(says("stops the logs"));
+    click("Stop logging");
+    EXPECT_TRUE(eventually([&] { return !window->isVisible(); }));
 }
 
 TEST_F(Buses, ALineSettingCanBeUndone) {
