@@ -7,6 +7,8 @@
 #include <QFileInfo>
 #include <QSerialPortInfo>
 
+#include <mutex>
+
 namespace rtulab {
 
 namespace {
@@ -46,6 +48,9 @@ bool UsbAdapter::hasOwnSerialNumber() const {
 }
 
 PortList listPorts() {
+    // Each bus asks from its own thread, and libudev is not safe in two at once.
+    static std::mutex mutex;
+    const std::lock_guard lock(mutex);
     PortList ports;
     for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
         const QString location = info.systemLocation();

@@ -5,6 +5,7 @@ import resource
 import shutil
 import signal
 import subprocess
+import unittest
 
 from harness import CLI, ROOT, Case, Pty, frame
 
@@ -132,12 +133,12 @@ class Files(Case):
         self.assertRegex(log.read_text("utf-8"), r"^\ufefftime,Boiler 1,.*\n\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}(,0){10}\n$")
 
 
+@unittest.skipIf("TSAN_OPTIONS" in os.environ, "a sanitizer reserves far more memory, and is too slow for files of this size")
 class Cost(Case):
     def within_2_gb(self, name, text, *arguments, status):
         file = self.folder() / name
         file.write_text(text)
-        # A sanitizer reserves far more addresses than it uses.
-        limit = None if "TSAN_OPTIONS" in os.environ else lambda: resource.setrlimit(resource.RLIMIT_AS, (2000 << 20,) * 2)
+        limit = lambda: resource.setrlimit(resource.RLIMIT_AS, (2000 << 20,) * 2)
         return self.cli("serve", file.with_name("no-port"), *arguments, file, status=status, preexec_fn=limit).stderr
 
     def test_a_range_with_labels_is_taken_or_refused_by_its_size(self):
