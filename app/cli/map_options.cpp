@@ -6,6 +6,7 @@
 #include "core/files/text_file.h"
 
 #include <QFileInfo>
+#include <set>
 
 namespace rtulab::cli {
 
@@ -44,6 +45,31 @@ Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path) {
     for (const std::string& line : map->report())
         tell(line);
     return map->points.empty() ? fail(errors::kMapHasNoPoints, path) : std::move(map);
+}
+
+Options trafficMapOptions() {
+    return Options{{"--map", "[SLAVE=]FILE",
+                    "Name and scale values by this register map: of that slave, or else of all", Option::Count::Any},
+                   {"--table", "coil|discrete|input|holding", "The table of a map's rows that name none"}} +
+           mapOptions();
+}
+
+Result<TrafficNames> loadTrafficNames(Arguments& arguments) {
+    TrafficNames names;
+    std::set<std::optional<SlaveId>> given;
+    for (const std::string& setting : arguments.all("--map")) {
+        const std::size_t equals = setting.find('=');
+        const bool namesSlave = equals != std::string::npos && parseUnsigned(setting.substr(0, equals));
+        const auto slave =
+            namesSlave ? std::optional(arguments.take(parseSlaveId(setting.substr(0, equals)))) : std::nullopt;
+        if (!given.insert(slave).second)
+            return fail(errors::kTwoMapsForOneSlave);
+        auto map = loadMap(arguments, namesSlave ? setting.substr(equals + 1) : setting);
+        if (!map)
+            return failureOf(map);
+        names.setMap(slave, share(std::move(map->points)));
+    }
+    return names;
 }
 
 } // namespace rtulab::cli

@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/files/maps/map_import.h"
+#include "core/runtime/traffic_names.h"
 
 namespace rtulab::cli {
 
@@ -11,5 +12,10 @@ Options mapOptions();
 std::string mapFileOf(const std::string& path);
 /// Says on standard error what was assumed and skipped. Fails if there are no points.
 Result<ImportedMap> loadMap(Arguments& arguments, const std::string& path);
+
+/// --map and the options that say how to read it, for the commands that name the values in traffic.
+Options trafficMapOptions();
+/// Loads each --map [SLAVE=]FILE.
+Result<TrafficNames> loadTrafficNames(Arguments& arguments);
 
 } // namespace rtulab::cli

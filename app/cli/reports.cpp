@@ -64,7 +64,7 @@ Result<> saveResult(const Arguments& arguments, std::string_view option, std::st
     return {};
 }
 
-JsonObject frameJson(const Record& record) {
+JsonObject frameJson(const Record& record, const TrafficNames& names) {
     JsonObject object;
     object.text("hex", toHex(record.bytes)).text("kind", kRecordKindNames[record.kind]);
     addNotes(object, record.notes);
@@ -83,14 +83,33 @@ JsonObject frameJson(const Record& record) {
     if (const Bytes expected = checkExpected(record); !expected.empty())
         object.text("crc_expected", toHex(expected));
     object.text("meaning", summariseRecord(record));
+    if (const auto named = names.pointsIn(record); !named.empty()) {
+        JsonObject points;
+        for (const auto& [name, value] : named)
+            points.raw(name, value ? JsonObject::of(*value) : "null");
+        object.raw("points", points.json());
+    }
     if (const auto advice = adviceFor(record); !advice.empty())
         object.texts("advice", advice);
     return object;
 }
 
-void printExplanation(const Record& record) {
+void SharedMapWatch::inspect(const Record& record, const TrafficNames& names) {
+    if (warned_ || !names.hasSharedMap() || !record.request || names.hasOwnMap(record.request->slave) ||
+        names.pointsIn(record).empty())
+        return;
+    const SlaveId slave = record.request->slave;
+    warned_ = first_.value_or(slave) != slave;
+    if (warned_)
+        tell(phrase("Warning: the map names the values of both slave {} and slave {}. If they are different devices, "
+                    "say which one it is for, as in --map {}=FILE.",
+                    number(*first_), number(slave), number(*first_)));
+    first_ = slave;
+}
+
+void printExplanation(const Record& record, const TrafficNames& names) {
     print(fmt::format("{}  ({})", toHex(record.bytes), kRecordKindNames[record.kind]));
-    print("  " + summariseRecord(record));
+    print("  " + names.summarise(record, kTableSize));
     Rows rows;
     for (const Field& field : explainRecord(record)) {
         const auto add = [&](const Field& shown, const std::string& indent, bool hasParts) {
@@ -112,10 +131,11 @@ void TrafficPrinter::print(const Record& record, const ConnectionEnds* ends) {
     // The session tells of these on standard error.
     if (record.kind == RecordKind::PortEvent || (json_ && record.kind == RecordKind::Timeout))
         return;
+    sharedMap_.inspect(record, names_);
     const double seconds = static_cast<double>((record.time - start_) / 1us) / 1e6;
     const bool sent = record.direction == Direction::Sent;
     if (json_) {
-        JsonObject object = frameJson(record);
+        JsonObject object = frameJson(record, names_);
         object.number("time", seconds).text("direction", sent ? "sent" : "received");
         if (ends != nullptr)
             object.text("client", ends->client).text("server", ends->server);
@@ -123,7 +143,8 @@ void TrafficPrinter::print(const Record& record, const ConnectionEnds* ends) {
     }
     const char* arrow = record.kind == RecordKind::Timeout ? "  " : sent ? "->" : "<-";
     cli::print(fmt::format("{}{:9.3f}  {}{}  {:<38}  {}", bus_ ? *bus_ + ": " : "", seconds, arrow,
-                           ends != nullptr ? " " + ends->server : "", toHex(record.bytes), summariseRecord(record)));
+                           ends != nullptr ? " " + ends->server : "", toHex(record.bytes),
+                           names_.summarise(record, kTableSize)));
     for (const Note& note : record.notes) {
         if (findNote(advised_, note.kind) == nullptr)
             tell(phrase("Note: ") + noteSentence(note, record.link()));

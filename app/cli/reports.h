@@ -5,6 +5,7 @@
 #include "core/files/json_object.h"
 #include "core/files/save_file.h"
 #include "core/runtime/live_value.h"
+#include "core/runtime/traffic_names.h"
 #include "core/traffic/record.h"
 
 namespace rtulab::cli {
@@ -20,9 +21,20 @@ void tellAdvice(const Outcome& outcome);
 Result<> saveResult(const Arguments& arguments, std::string_view option, std::string_view content, bool whole,
                     OldFile oldFile);
 
-JsonObject frameJson(const Record& record);
+/// It has `points` where the record carries the values of a map's points.
+JsonObject frameJson(const Record& record, const TrafficNames& names = {});
 /// A frame field by field, for people.
-void printExplanation(const Record& record);
+void printExplanation(const Record& record, const TrafficNames& names = {});
+
+/// Warns once if a map that was given for no slave in particular names the values of several.
+class SharedMapWatch {
+public:
+    void inspect(const Record& record, const TrafficNames& names);
+
+private:
+    std::optional<SlaveId> first_;
+    bool warned_ = false;
+};
 
 /// Prints live traffic, a line for each frame or run of noise.
 class TrafficPrinter {
@@ -31,6 +43,8 @@ public:
     explicit TrafficPrinter(bool json, Instant start = Clock::now()) : json_(json), start_(start) {}
     /// Each line then names its bus.
     void setBus(std::string name) { bus_ = std::move(name); }
+    void setNames(TrafficNames names) { names_ = std::move(names); }
+
     /// `ends` is null unless it comes from a network capture.
     void print(const Record& record, const ConnectionEnds* ends);
     void print(const Records& records, std::size_t dropped = 0);
@@ -39,6 +53,8 @@ private:
     bool json_;
     Instant start_;
     std::optional<std::string> bus_;
+    TrafficNames names_;
+    SharedMapWatch sharedMap_;
     /// Each kind of advice is given once.
     Notes advised_;
 };

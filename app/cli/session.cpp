@@ -139,7 +139,7 @@ void Session::handlePortEvent(const RunningBus& bus, const LinkState& state) {
             tellOf(bus, everOpen_.contains(bus.id()) ? phrase("{} Waiting for it to return.", state.error->message())
                                                      : phrase("{} Waiting for it.", state.error->message()));
     } else if (state.error) {
-        error_ = namesBuses_ ? fail(errors::kOnBus, bus.definition().name, *state.error).value() : *state.error;
+        error_ = namesBuses_ ? fail(errors::kInItem, bus.definition().name, *state.error).value() : *state.error;
         return finish();
     } else if (state.isOpen()) {
         waiting_.erase(bus.id());

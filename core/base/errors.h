@@ -11,6 +11,7 @@ using enum ErrorKind;
 inline constexpr ErrorCode kUnknownName{InvalidInput, "{} must be one of {}, not {}."};
 inline constexpr ErrorCode kIntegerOutOfRange{InvalidInput, "{} must be a whole number from {} to {}, not {}."};
 inline constexpr ErrorCode kNumberOutOfRange{InvalidInput, "{} must be a number from {} to {}, not {}."};
+inline constexpr ErrorCode kFieldNotANumber{InvalidInput, "{} must be a number, not {}."};
 inline constexpr ErrorCode kNotHex{InvalidInput, "{} is not hex. Write bytes as in 11 03 00 6B."};
 inline constexpr ErrorCode kOddHexDigits{InvalidInput, "{} has an odd number of hex digits; a byte takes two."};
 inline constexpr ErrorCode kBadCharacterFormat{InvalidInput, "{} is not a character format such as 8E1 or 8N2."};
@@ -236,6 +237,8 @@ inline constexpr ErrorCode kCheckNeedsRtu{InvalidInput, "The check's rules are f
 inline constexpr ErrorCode kCrcInputSize{InvalidInput, "Give 1 to {} bytes, not {}."};
 inline constexpr ErrorCode kCrcNeedsTwoBytes{InvalidInput,
                                              "--got takes the CRC's two bytes in the order sent, such as \"44 09\"."};
+inline constexpr ErrorCode kTwoMapsForOneSlave{
+    InvalidInput, "Two maps are given for one slave. Say which slave each is for, as in --map 17=meter.csv."};
 inline constexpr ErrorCode kExportOntoItself{InvalidInput, "A capture cannot be exported onto itself."};
 inline constexpr ErrorCode kOptionNeedsMap{InvalidInput, "{} needs --map."};
 inline constexpr ErrorCode kMapValueUnservable{
@@ -256,7 +259,7 @@ inline constexpr ErrorCode kPortOptionSyntax{
 inline constexpr ErrorCode kSeveralSlaveBuses{
     InvalidInput, "{} has several buses with emulated slaves. Choose one with --bus, or serve them all with \"run\"."};
 inline constexpr ErrorCode kOptionNeedsWorkspace{InvalidInput, "{} needs --workspace."};
-inline constexpr ErrorCode kOnBus{InvalidInput, "{}: {}"};
+inline constexpr ErrorCode kInItem{InvalidInput, "{}: {}"};
 inline constexpr ErrorCode kBusNeedsPort{
     InvalidInput, "The bus {} has devices but no port. Give it one with --port, or run the others with --bus."};
 
@@ -264,6 +267,17 @@ inline constexpr ErrorCode kBusNeedsPort{
 inline constexpr ErrorCode kFrameTooLong{InvalidInput, "A frame has up to {} bytes, and this has {}."};
 inline constexpr ErrorCode kBrokenFrameNeedsRtu{InvalidInput,
                                                 "A broken RTU frame can only be sent on an RTU connection."};
+inline constexpr ErrorCode kTooManyRegisterViews{InvalidInput, "A bus can have {} register views at most."};
+inline constexpr ErrorCode kTooManyPoints{InvalidInput, "A device can have {} points at most. Nothing was added."};
+inline constexpr ErrorCode kTooManyCells{InvalidInput, "Up to {} cells can be copied or pasted at once."};
+inline constexpr ErrorCode kNothingToPaste{InvalidInput, "The clipboard holds no text."};
+inline constexpr ErrorCode kPasteDoesNotFit{
+    InvalidInput,
+    "The clipboard has {} rows and {} columns, and there is room for {} and {} from here. Nothing was changed."};
+inline constexpr ErrorCode kCellNotEditable{InvalidInput,
+                                            "The cell under {} in row {} cannot be edited. Nothing was changed."};
+inline constexpr ErrorCode kTooManyWrites{InvalidInput, "Up to {} values can be written at once. Nothing was written."};
+inline constexpr ErrorCode kTooManyRowsToSort{InvalidInput, "Up to {} rows can be sorted. Filter the table first."};
 inline constexpr ErrorCode kNoDevice{InvalidInput, "Add a device first."};
 inline constexpr ErrorCode kNothingToImport{InvalidInput, "There are no points to import."};
 inline constexpr ErrorCode kNotBinary{InvalidInput, "{} is not up to 16 binary digits."};

@@ -59,6 +59,8 @@ constexpr std::array<Naming, number(kLastNoteKind) + 1> kNamings{{
     {"read-as-decimal", "Read as decimal"},
     {"fell-silent", "The connection fell silent, and is made anew"},
     {"bad-ending", "Does not end in CR LF"},
+    {"connected", "Connected"},
+    {"disconnected", "Disconnected"},
 }};
 
 std::string oddDelimitersSentence(const Note& note) {
@@ -100,7 +102,8 @@ bool isHarmless(NoteKind kind) {
     return kind == NoteKind::Echo || kind == NoteKind::MaybeEcho || kind == NoteKind::ReservedAddress ||
            kind == NoteKind::InPieces || kind == NoteKind::EchoTest || kind == NoteKind::PortOpen ||
            kind == NoteKind::PeerClosed || kind == NoteKind::OddDelimiters || kind == NoteKind::BroadcastAnswered ||
-           kind == NoteKind::SmallerReads || kind == NoteKind::ReadAsDecimal;
+           kind == NoteKind::SmallerReads || kind == NoteKind::ReadAsDecimal || kind == NoteKind::Connected ||
+           kind == NoteKind::Disconnected;
 }
 
 std::string noteTitle(const Note& note, LinkKind link) {
@@ -236,8 +239,10 @@ std::string noteSentence(const Note& note, LinkKind link) {
         return phrase("The LRC does not fit, or the frame has something other than pairs of hex digits. The LRC is "
                       "taken over the bytes, not their text; "
                       "also check the data bits and the parity.");
+    case NoteKind::Disconnected:
     case NoteKind::PortLost:
         return phrase("Nothing was sent or heard from here until the port was open again.");
+    case NoteKind::Connected:
     case NoteKind::PortOpen:
         return phrase("Work on the bus goes on from here.");
     case NoteKind::WrongTransaction:

@@ -52,8 +52,10 @@ enum class NoteKind : Byte {
     ReadAsDecimal,
     FellSilent,
     BadEnding,
+    Connected,
+    Disconnected,
 };
-constexpr NoteKind kLastNoteKind = NoteKind::BadEnding;
+constexpr NoteKind kLastNoteKind = NoteKind::Disconnected;
 
 /// A likely cause of trouble.
 struct Note {

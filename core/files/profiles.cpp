@@ -64,7 +64,7 @@ Workspace demoWorkspace() {
     Workspace workspace = oneBusOfEachRole();
     for (Bus& bus : workspace.buses)
         bus.connection.endpoint = VirtualBus{};
-    workspace.buses[0].quickRead = {sensor.slave, polled.front().block().spanning(polled.back().block())};
+    workspace.buses[0].registerViews = {{sensor.slave, polled.front().block().spanning(polled.back().block())}};
     workspace.buses[0].devices = {{.name = sensor.name, .slave = sensor.slave, .points = share(polled)}};
     workspace.buses[1].devices = {sensor};
     return workspace;

@@ -67,8 +67,11 @@ public:
 private:
     void bus(Fields& fields, Bus& bus) {
         fields.object("connection", [&](Fields& inner) { port(inner, bus.connection); });
-        if (Fields::kReads || bus.role == Role::Master || bus.quickRead != QuickRead{.id = bus.quickRead.id})
-            fields.object("quick_read", [&](Fields& inner) { quickRead(inner, bus.quickRead); });
+        // The first release had one block for each master, under this key.
+        if (Fields::kReads)
+            fields.object("quick_read", [&](Fields& inner) { registerView(inner, bus.registerViews.emplace_back()); });
+        if (Fields::kReads || !bus.registerViews.empty())
+            fields.list("register_views", bus.registerViews, kMaxRegisterViews, registerView);
         fields.list("devices", bus.devices, kMaxDevices,
                     [&](Fields& inner, Device& each) { device(inner, each, bus.role); });
         fields.require(checkBus(bus));
@@ -99,7 +102,14 @@ private:
         fields.number("open_delay_ms", config.openDelay, 0, kMaxWaitMs);
     }
 
-    static void quickRead(Fields& fields, QuickRead& read) {
+    static void registerFormat(Fields& fields, RegisterFormat& format) {
+        fields.coded(
+            "type", format.type, [](ValueType type) { return type.name(); }, parseValueType);
+        choiceField(fields, "order", format.order, kOrderNames);
+        fields.flag("hex", format.hex);
+    }
+
+    static void registerView(Fields& fields, RegisterView& read) {
         Table table = read.block.table();
         Address first = read.block.first();
         int count = read.block.count();
@@ -108,6 +118,13 @@ private:
         fields.number("address", first, 0, kTableSize - 1);
         fields.number("count", count, 1, maxReadCount(table));
         fields.number("interval_ms", read.interval, 0, kMaxIntervalMs);
+        choiceField(fields, "layout", read.layout, kRegisterLayoutNames);
+        choiceField(fields, "write_functions", read.writeStyle, kWriteStyleNames);
+        registerFormat(fields, read.format);
+        fields.list("formats", read.formats, kTableSize, [](Fields& inner, PlacedFormat& placed) {
+            inner.number("address", placed.address, 0, kTableSize - 1);
+            registerFormat(inner, placed.format);
+        });
         fields.require(Block::make(table, first, count).map([&](const Block& block) { read.block = block; }));
     }
 

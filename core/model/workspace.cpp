@@ -25,11 +25,8 @@ void makeUnique(Id& id, std::set<Id>& taken) {
 
 } // namespace
 
-Device QuickRead::asDevice() const {
-    Points points;
-    for (int index = 0; index < block.count(); ++index)
-        points.push_back(rawPoint(block.table(), block.at(index)));
-    return {.id = id, .slave = slave, .points = share(std::move(points)), .polling = {interval}};
+const RegisterView* Bus::registerView(DeviceId wanted) const {
+    return withId(registerViews, wanted);
 }
 
 const Device* Bus::device(DeviceId wanted) const {
@@ -56,6 +53,12 @@ const Device* Workspace::device(DeviceId id) const {
         if (const Device* found = each.device(id))
             return found;
     return nullptr;
+}
+
+const Bus* Workspace::busOf(DeviceId id) const {
+    const auto found = std::ranges::find_if(
+        buses, [id](const Bus& each) { return each.device(id) != nullptr || each.registerView(id) != nullptr; });
+    return found != buses.end() ? &*found : nullptr;
 }
 
 std::string Workspace::unusedBusName(Role role) const {
@@ -96,7 +99,8 @@ void renewRepeatedIds(Workspace& workspace) {
     std::set<DeviceId> devices;
     for (Bus& bus : workspace.buses) {
         makeUnique(bus.id, buses);
-        makeUnique(bus.quickRead.id, devices);
+        for (RegisterView& view : bus.registerViews)
+            makeUnique(view.id, devices);
         for (Device& device : bus.devices)
             makeUnique(device.id, devices);
     }
@@ -107,6 +111,8 @@ Result<> checkBus(const Bus& bus) {
         return fail(errors::kBusNameSize, kMaxBusNameSize);
     if (bus.devices.size() > kMaxDevices)
         return fail(errors::kTooManyDevices, kMaxDevices);
+    if (bus.registerViews.size() > kMaxRegisterViews)
+        return fail(errors::kTooManyRegisterViews, kMaxRegisterViews);
     std::set<SlaveId> answering;
     for (const Device& device : bus.devices) {
 

@@ -2,6 +2,7 @@
 
 #include "core/model/device.h"
 #include "core/model/port_config.h"
+#include "core/model/register_view.h"
 #include "core/protocol/role.h"
 
 namespace rtulab {
@@ -9,20 +10,8 @@ namespace rtulab {
 constexpr std::size_t kMaxBuses = 256;
 /// On one bus.
 constexpr std::size_t kMaxDevices = 255;
+constexpr std::size_t kMaxRegisterViews = 255;
 constexpr std::size_t kMaxBusNameSize = 200;
-
-/// A block that a master reads with no device set up.
-struct QuickRead {
-    SlaveId slave{1};
-    Block block = *Block::make(Table::Holding, {}, 10);
-    Duration interval = 500ms;
-    /// Its values are kept as those of a device.
-    DeviceId id = newId<DeviceId>();
-
-    /// With a plain point for each address.
-    Device asDevice() const;
-    bool operator==(const QuickRead&) const = default;
-};
 
 struct Bus {
     BusId id = newId<BusId>();
@@ -31,10 +20,11 @@ struct Bus {
     Role role = Role::Master;
     PortConfig connection{};
     std::vector<Device> devices{};
-    QuickRead quickRead{};
+    std::vector<RegisterView> registerViews{};
 
     /// Null if it has no such device.
     const Device* device(DeviceId wanted) const;
+    const RegisterView* registerView(DeviceId wanted) const;
     bool operator==(const Bus&) const = default;
 };
 
@@ -47,6 +37,8 @@ struct Workspace {
     const Bus* bus(BusId id) const;
     Device* device(DeviceId id);
     const Device* device(DeviceId id) const;
+    /// The bus that has this device or register view.
+    const Bus* busOf(DeviceId id) const;
 
     /// As in "Master" or "Master 2".
     std::string unusedBusName(Role role) const;

@@ -1,6 +1,7 @@
 #include "core/monitor/bus_picture.h"
 
 #include "core/protocol/pdu.h"
+#include "core/traffic/record_values.h"
 
 namespace rtulab {
 
@@ -14,8 +15,7 @@ std::vector<Block> BusPicture::add(const Record& record) {
 
     const SlaveId slave = record.request->slave;
     std::vector<Block> blocks;
-    if (record.kind != RecordKind::Reply || record.isError() ||
-        fitOfReply(record.request->pdu, message->pdu) != ReplyFit::Answers) {
+    if (!confirmsRequest(record)) {
         if (const auto asked = blockRead(record.request->pdu))
             markFailed(slave, blocks.emplace_back(*asked));
         return blocks;

@@ -27,8 +27,7 @@ public:
     /// Further addresses are left out.
     static constexpr std::size_t kMaxValues = 500'000;
 
-    /// The one place that decides whether the values in an overheard frame may be used. It gives the blocks that
-    /// the record confirmed, or whose read it shows to have failed.
+    /// Gives the blocks that the record confirmed, or whose read it shows to have failed.
     std::vector<Block> add(const Record& record);
 
     const std::map<SlaveId, Counters>& slaves() const { return slaves_; }

@@ -57,6 +57,11 @@ std::string referenceText(Table table, Address address) {
     return fmt::format("{}{:0{}}", kReferenceDigits[static_cast<std::size_t>(table)], item, item > 9999 ? 5 : 4);
 }
 
+std::string referenceRangeText(const Block& block) {
+    const std::string first = referenceText(block.table(), block.first());
+    return block.count() == 1 ? first : first + "–" + referenceText(block.table(), block.last());
+}
+
 Result<Block> parseReference(std::string_view text) {
     text = trimmed(text);
     if (text.size() == 5 || text.size() == 6) {

@@ -62,6 +62,8 @@ struct BlockValues {
 
 /// The number that manuals print: holding register 0 is 40001, and from 9999 on there are six digits.
 std::string referenceText(Table table, Address address);
+/// As in "40001–40010", or "40001" for one address.
+std::string referenceRangeText(const Block& block);
 /// Reads 40001 or 400001 as a block of one.
 Result<Block> parseReference(std::string_view text);
 Result<Address> parseAddress(std::string_view text);

@@ -19,6 +19,11 @@ bool isPlausible(ValueType type, ByteOrder order, const Value& value) {
     return type.registers() == 1 ? size <= 10'000 && order == ByteOrder::Abcd && !type.isBitField() : size <= 1e6;
 }
 
+bool isAbsurdFloat(const Point& point, WordView words) {
+    const double size = point.type.isFloat() ? std::abs(*numberOf(*decodeValue(point.type, point.order, words))) : 0;
+    return size != 0 && (size <= 1e-12 || size >= 1e12 || std::isnan(size));
+}
+
 } // namespace
 
 std::vector<Interpretation> interpretations(WordView words) {
@@ -41,16 +46,21 @@ std::vector<Interpretation> interpretations(WordView words) {
     return all;
 }
 
+std::optional<ByteOrder> likelierOrder(const Point& point, WordView words) {
+    if (isAbsurdFloat(point, words))
+        for (const ByteOrder order : kOrders)
+            if (isPlausible(point.type, order, *decodeValue(point.type, order, words)))
+                return order;
+    return std::nullopt;
+}
+
 std::optional<std::string> orderHint(const Point& point, WordView words) {
-    if (!point.type.isFloat())
+    if (!isAbsurdFloat(point, words))
         return std::nullopt;
-    const double size = std::abs(*numberOf(*decodeValue(point.type, point.order, words)));
-    if (size == 0 || (size > 1e-12 && size < 1e12))
-        return std::nullopt;
-    for (const ByteOrder order : kOrders)
-        if (const Value other = *decodeValue(point.type, order, words); isPlausible(point.type, order, other))
-            return phrase("The byte order is probably wrong: as {} this is {}.", kOrderNames[order], valueText(other));
-    if (!std::isfinite(size))
+    if (const auto order = likelierOrder(point, words))
+        return phrase("The byte order is probably wrong: as {} this is {}.", kOrderNames[*order],
+                      valueText(*decodeValue(point.type, *order, words)));
+    if (!std::isfinite(*numberOf(*decodeValue(point.type, point.order, words))))
         return phrase("This is no number. Devices send that for a missing value, or the byte order is wrong.");
     return phrase("The byte order is probably wrong, or the address is off by one.");
 }

@@ -99,7 +99,7 @@ Result<> DeviceLogs::start(DeviceId device, const LogOptions& options) {
         logs_.insert_or_assign(device, Log{options, known->points, std::move(file)});
         emit notice(device, Importance::Remark, remark);
         emit changed();
-        return document_.editDevice(device, phrase("start a log"),
+        return document_.editDevice(device, phrase("starting a log"),
                                     [&](Device& edited) { edited.polling.log = options; });
     });
 }
@@ -107,7 +107,7 @@ Result<> DeviceLogs::start(DeviceId device, const LogOptions& options) {
 Result<> DeviceLogs::stop(DeviceId device) {
     logs_.erase(device);
     emit notice(device, Importance::Remark, {});
-    return document_.editDevice(device, phrase("stop a log"), [](Device& edited) { edited.polling.log.reset(); });
+    return document_.editDevice(device, phrase("stopping a log"), [](Device& edited) { edited.polling.log.reset(); });
 }
 
 Result<> DeviceLogs::open(DeviceId device) {

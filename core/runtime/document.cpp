@@ -20,7 +20,9 @@ bool isSame(const SharedBus& one, const SharedBus& other) {
 }
 
 bool isSameButForConnection(const SharedBus& one, const SharedBus& other) {
-    const auto rest = [](const Bus& bus) { return std::tie(bus.id, bus.name, bus.role, bus.devices, bus.quickRead); };
+    const auto rest = [](const Bus& bus) {
+        return std::tie(bus.id, bus.name, bus.role, bus.devices, bus.registerViews);
+    };
     return one == other || rest(*one) == rest(*other);
 }
 
@@ -58,6 +60,11 @@ Document::Document(const std::optional<std::string>& recoveryFolder)
 Document::~Document() = default;
 
 bool Document::isModified() const {
+    const auto isQuickLook = [](const SharedBus& bus) {
+        return bus->devices.empty() && bus->registerViews.size() <= 1;
+    };
+    if (saved_ && path_.empty() && std::ranges::all_of(present_, isQuickLook))
+        return false;
     return !saved_ || !std::ranges::equal(present_, *saved_, path_.empty() ? isSameButForConnection : isSame);
 }
 

@@ -21,7 +21,8 @@ class Recovery;
 ///   followed a change by the time that a view hears of it. References into workspace() last until the next change.
 /// - Each edit can be undone, for up to kMaxUndoSteps steps. Ids stay the same through undo and redo.
 /// - It is modified while it differs from what was last opened or saved, however it came to be so. With no file,
-///   connections do not count, since the window remembers them anyway.
+///   connections do not count, and nor does a workspace with no device and at most one register view on each bus, since
+///   the window remembers those anyway.
 /// - While it is modified, a recovery file follows it within a second, if there is a folder for that.
 ///
 /// It lives in the main thread.
@@ -42,7 +43,7 @@ public:
     const std::string& path() const { return path_; }
     bool isModified() const;
 
-    /// `name` completes "Undo ...", as in "add a device". An edit that changes nothing is not recorded.
+    /// `name` completes "Undo ...", as in "adding a device". An edit that changes nothing is not recorded.
     Result<> edit(const std::string& name, const std::function<void(Workspace&)>& change, Merge merge = Merge::No);
     Result<> editBus(BusId id, const std::string& name, const std::function<void(Bus&)>& change,
                      Merge merge = Merge::No);

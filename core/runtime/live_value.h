@@ -37,6 +37,8 @@ struct LiveValue {
     // For an emulated point.
     std::uint32_t reads = 0;
     std::uint32_t writes = 0;
+    /// When a master's write to it was last noticed.
+    std::optional<Instant> written{};
     bool held = false;
 
     /// The value, if it may be logged, plotted or computed with. A failed read is never a zero.

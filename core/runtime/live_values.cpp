@@ -54,6 +54,7 @@ LiveValue LiveValues::value(DeviceId device, const Point& point, Instant now) {
                    .failure = std::move(reading.failure),
                    .reads = reading.use.reads,
                    .writes = reading.use.writes,
+                   .written = reading.written,
                    .held = reading.use.held};
     if (!live.words.empty())
         decode(live, point);
@@ -110,6 +111,20 @@ std::shared_ptr<const Outcome> LiveValues::firstFailure(DeviceId device) const {
     return nullptr;
 }
 
+std::vector<std::shared_ptr<const Outcome>> LiveValues::failures(DeviceId device) const {
+    std::vector<std::shared_ptr<const Outcome>> all;
+    if (const auto found = sources_.find(device); found != sources_.end())
+        for (const auto& entry : found->second.readings)
+            if (entry.second.failure && (all.empty() || all.back() != entry.second.failure))
+                all.push_back(entry.second.failure);
+    return all;
+}
+
+std::optional<Duration> LiveValues::replyTime(DeviceId device) const {
+    const auto found = sources_.find(device);
+    return found != sources_.end() ? found->second.replyTime : std::nullopt;
+}
+
 const std::map<Block, std::uint64_t>& LiveValues::missing(DeviceId device, Instant now) {
     static const std::map<Block, std::uint64_t> none;
     const auto found = sources_.find(device);
@@ -129,8 +144,10 @@ DeviceId LiveValues::overheardDevice(BusId bus, SlaveId slave) {
 
 void LiveValues::define(BusId bus, Role role, const Device& device) {
     Source& source = sources_[device.id];
-    if (source.bus != bus || source.role != role || source.slave != device.slave)
+    if (source.bus != bus || source.role != role || source.slave != device.slave) {
         source = {bus, role, device.slave};
+        emit forgotten(device.id);
+    }
     source.interval = device.polling.interval;
     if (std::exchange(source.points, device.points) != device.points && role == Role::Master) {
         std::map<Block, Reading> kept;
@@ -140,7 +157,15 @@ void LiveValues::define(BusId bus, Role role, const Device& device) {
     }
 }
 
+void LiveValues::removeDevice(DeviceId device) {
+    sources_.erase(device);
+    emit forgotten(device);
+}
+
 void LiveValues::removeBus(BusId bus) {
+    for (const auto& [device, source] : sources_)
+        if (source.bus == bus)
+            emit forgotten(device);
     std::erase_if(sources_, [bus](const auto& entry) { return entry.second.bus == bus; });
     std::erase_if(overheard_, [bus](const auto& entry) { return entry.first.first == bus; });
     pictures_.erase(bus);
@@ -151,6 +176,8 @@ void LiveValues::clear(BusId bus) {
     for (auto& [device, source] : sources_)
         if (source.bus == bus) {
             source.readings.clear();
+            source.replyTime.reset();
+            emit forgotten(device);
             emit changed(device);
         }
 }
@@ -181,6 +208,8 @@ void LiveValues::store(DeviceId device, Source& source, const Points& points, co
         reading.words.assign(words.begin(), words.end());
         reading.time = outcome.time;
     }
+    source.replyTime = values ? outcome.replyTime : source.replyTime;
+    emit readEnded(device, outcome);
     if (const auto asked = blockRead(outcome.request.pdu))
         emit sampled(device, *asked, outcome.time);
     // A round that is given up fails points that it never asked for.
@@ -230,13 +259,15 @@ void LiveValues::add(DeviceId device, const DeviceSample& sample) {
     Source& source = found->second;
     source.missing = sample.missing;
     for (const auto& [block, cells] : sample.blocks) {
-        const auto entry = source.readings.find(block);
+        const auto entry = sample.isAskedFor ? source.readings.try_emplace(block).first : source.readings.find(block);
         if (entry == source.readings.end())
             continue;
         Reading& reading = entry->second;
         const Cell use = cells.size() == block.size() ? cells[0] : Cell();
         if (reading.time && (use.reads != reading.use.reads || use.writes != reading.use.writes))
             reading.changed = sample.time;
+        if (reading.time && use.writes != reading.use.writes)
+            reading.written = sample.time;
         reading.use = use;
         reading.time = sample.time;
         reading.words.resize(cells.size() == block.size() ? cells.size() : 0);

@@ -17,6 +17,8 @@ struct DeviceSample {
     Instant time{};
     std::vector<std::pair<Block, std::vector<Cell>>> blocks{};
     std::map<Block, std::uint64_t> missing{};
+    /// Its blocks are wanted even if value() has not asked for them.
+    bool isAskedFor = false;
 };
 
 /// The value, time and quality of every point: polled, emulated or overheard. Tables, trends, logs and JSON all read
@@ -33,6 +35,10 @@ public:
     std::vector<LiveValue> valuesOf(const Round& round);
     /// Of the first of a polled device's points that has failed, or null.
     std::shared_ptr<const Outcome> firstFailure(DeviceId device) const;
+    /// The different outcomes by which its points have failed.
+    std::vector<std::shared_ptr<const Outcome>> failures(DeviceId device) const;
+    /// Of the latest good read of a polled device.
+    std::optional<Duration> replyTime(DeviceId device) const;
     /// What masters have asked an emulated device for and it lacks, and how often. It is sampled as a value is.
     const std::map<Block, std::uint64_t>& missing(DeviceId device, Instant now = Clock::now());
     /// What a monitor bus has overheard. It lasts as long as the bus.
@@ -44,7 +50,7 @@ public:
 
     /// Adds the device, or follows its edit. With another address it starts with no values.
     void define(BusId bus, Role role, const Device& device);
-    void removeDevice(DeviceId device) { sources_.erase(device); }
+    void removeDevice(DeviceId device);
     void removeBus(BusId bus);
     /// Forgets the values of all its devices.
     void clear(BusId bus);
@@ -67,6 +73,10 @@ signals:
     void sampled(rtulab::DeviceId device, const rtulab::Block& block, rtulab::Instant time);
     /// The device has gone silent, or nothing reads it any more.
     void interrupted(rtulab::DeviceId device);
+    /// For each request of a polled device or a register view.
+    void readEnded(rtulab::DeviceId device, const rtulab::Outcome& outcome);
+    /// The device is gone, or is now another: what was read from it no longer holds.
+    void forgotten(rtulab::DeviceId device);
     void roundEnded(const rtulab::Round& round);
     /// A point of an emulated device has been asked for that is not being sampled yet.
     void sampleWanted(rtulab::DeviceId device);
@@ -80,6 +90,7 @@ private:
         bool failed = false;
         // For an emulated device.
         Cell use{};
+        std::optional<Instant> written{};
         Instant asked{};
     };
 
@@ -94,6 +105,7 @@ private:
         /// From the end of one good round to the end of the next, which can be longer than the interval.
         std::optional<Instant> lastRoundEnded{};
         Duration roundLength{};
+        std::optional<Duration> replyTime{};
         std::map<Block, std::uint64_t> missing{};
         std::optional<Instant> asked{};
     };

@@ -130,12 +130,12 @@ void MasterBus::handleWaiting(bool wasOpen) {
 }
 
 void MasterBus::apply(const Bus& before) {
-    if (before.quickRead != definition().quickRead) {
-        if (before.quickRead.id != definition().quickRead.id)
-            values().removeDevice(before.quickRead.id);
-        values().define(id(), Role::Master, definition().quickRead.asDevice());
-    }
-
+    for (const RegisterView& view : before.registerViews)
+        if (definition().registerView(view.id) == nullptr)
+            values().removeDevice(view.id);
+    for (const RegisterView& view : definition().registerViews)
+        if (const RegisterView* old = before.registerView(view.id); old == nullptr || *old != view)
+            values().define(id(), Role::Master, view.asDevice());
     const auto isPolledTheSame = [&](const Device* old, const Device* now) {
         const auto polled = [](const Device& device) {
             const Polling& polling = device.polling;

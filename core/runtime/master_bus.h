@@ -12,7 +12,7 @@
 
 namespace rtulab {
 
-/// Reads one block, into the values of a device or of the quick read.
+/// Reads one block, into the values of a device or of a register view.
 struct BlockRead {
     DeviceId device;
     SlaveId slave;

@@ -110,7 +110,7 @@ void RunningBus::handleState(const LinkState& state) {
 void RunningBus::followRenamedAdapter(const Endpoint& endpoint) {
     // Ours changes first, so that the edit is not taken for a change of port.
     definition_.connection.endpoint = endpoint;
-    std::ignore = document().editBus(id(), phrase("follow the adapter to its new name"),
+    std::ignore = document().editBus(id(), phrase("following the adapter to its new name"),
                                      [&](Bus& bus) { bus.connection.endpoint = endpoint; });
 }
 

@@ -96,11 +96,12 @@ void SlaveBus::sample() {
     connection().post([&slave = slave(), wanted = std::move(wanted), deliver] { deliver(takeSamples(slave, wanted)); });
 }
 
-Result<> SlaveBus::setValues(DeviceId device, const std::vector<BlockValues>& values) {
+Result<> SlaveBus::setValues(DeviceId device, const std::vector<BlockValues>& values, Document::Merge merge) {
     if (definition().device(device) == nullptr)
         return fail(errors::kDeviceRemoved);
     return document()
-        .editDevice(device, phrase("set a value"), [&](Device& edited) { holdValues(edited, values); })
+        .editDevice(
+            device, phrase("setting a value"), [&](Device& edited) { holdValues(edited, values); }, merge)
         .map([&] {
             // The document may have had these values already, and a master have written others since.
             connection().post([&slave = slave(), address = definition().device(device)->slave, values] {
@@ -120,15 +121,52 @@ Result<> SlaveBus::setPoint(DeviceId device, PointId point, std::string_view tex
     if (found == points->end())
         return fail(errors::kPointRemoved);
 
-    Word around = 0;
-    if (found->type.isBitField())
-        connection().call(
-            [&] { around = slave().device(known->slave)->sample(found->block(), Clock::now())[0].value; });
-    return parseShown(*found, text)
-        .and_then([&](const Value& value) { return encodePoint(*found, value, around); })
-        .and_then([&](const Words& words) {
-            return setValues(device, {{found->block(), words}});
+    return setPoints(device, {{*found, std::string(text)}});
+}
+
+Result<> SlaveBus::setPoints(DeviceId device, const std::vector<std::pair<Point, std::string>>& texts,
+                             Document::Merge merge) {
+    const Device* known = definition().device(device);
+    if (known == nullptr)
+        return fail(errors::kDeviceRemoved);
+    // By address, so that bit fields of one register build on each other.
+    std::map<Block, Words> encoded;
+    for (const auto& each : texts) {
+        const Point& point = each.first;
+        Word around = 0;
+        if (encoded.contains(point.block()))
+            around = encoded[point.block()][0];
+        else if (point.type.isBitField())
+            connection().call([&] {
+                for (const Cell& cell : slave().device(known->slave)->sample(point.block(), Clock::now()))
+                    around = cell.value;
+            });
+        const auto words = parseShown(point, each.second).and_then([&](const Value& value) {
+            return encodePoint(point, value, around);
         });
+        if (!words)
+            return failureOf(words);
+        encoded[point.block()] = *words;
+    }
+    std::vector<BlockValues> values;
+    values.reserve(encoded.size());
+    for (auto& [block, words] : encoded)
+        values.push_back({block, std::move(words)});
+    return setValues(device, values, merge);
+}
+
+void SlaveBus::sampleNow(DeviceId device, const Points& points) {
+    constexpr std::size_t kPiece = 256;
+    const Device* known = definition().device(device);
+    for (std::size_t first = 0; known != nullptr && first < points.size(); first += kPiece) {
+        std::vector<Wanted> wanted{{device, known->slave, {}}};
+        for (const Point& point : std::span(points).subspan(first, std::min(kPiece, points.size() - first)))
+            wanted[0].blocks.push_back(point.block());
+        Samples samples;
+        connection().call([&] { samples = takeSamples(slave(), wanted); });
+        samples[0].second.isAskedFor = true;
+        values().add(device, samples[0].second);
+    }
 }
 
 Result<> SlaveBus::release(DeviceId device, const std::vector<PointId>& points) {
@@ -145,7 +183,7 @@ Result<> SlaveBus::release(DeviceId device, const std::vector<PointId>& points) 
             blocks.push_back(point.block());
 
     return document()
-        .editDevice(device, phrase("release a value"), [&](Device& edited) { releaseValues(edited, blocks); })
+        .editDevice(device, phrase("releasing a value"), [&](Device& edited) { releaseValues(edited, blocks); })
         .map([&] {
             connection().post([&slave = slave(), address, blocks] {
                 for (const Block& block : blocks)

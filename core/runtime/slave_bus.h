@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/runtime/document.h"
 #include "core/runtime/running_bus.h"
 
 #include <QTimer>
@@ -17,11 +18,19 @@ public:
     // Each of these is an edit of the document, and also overrules what a master has written.
 
     /// Holds any generated point that the values touch.
-    Result<> setValues(DeviceId device, const std::vector<BlockValues>& values);
+    Result<> setValues(DeviceId device, const std::vector<BlockValues>& values,
+                       Document::Merge merge = Document::Merge::No);
     /// The text is in the point's shown unit.
     Result<> setPoint(DeviceId device, PointId point, std::string_view text);
+    /// All of them as one edit, or none.
+    Result<> setPoints(DeviceId device, const std::vector<std::pair<Point, std::string>>& texts,
+                       Document::Merge merge = Document::Merge::No);
     /// Lets those generated points run again.
     Result<> release(DeviceId device, const std::vector<PointId>& points);
+
+    /// Brings these addresses up to date in LiveValues, whether or not they are in view. It waits for the bus's thread,
+    /// a few addresses at a time.
+    void sampleNow(DeviceId device, const Points& points);
 
     /// The device, starting from the values that it holds now. It waits for the bus's thread, which only copies them.
     Device withLiveValues(const Device& device) const;

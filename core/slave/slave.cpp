@@ -133,6 +133,9 @@ void Slave::handleRequest(Channel& channel, Record& record, Instant now) {
         channel.line.dropOverheardRequest();
         catchUp(*addressed);
         const std::vector<Fault> faults = addressed->faults().selectFaults(request.pdu);
+        if (const auto written = blockWritten(request.pdu))
+            for (const Cell& cell : addressed->sample(*written, now))
+                record.overwritten.push_back(cell.value);
         const auto refusal = std::ranges::find(faults, FaultKind::Exception, &Fault::kind);
         outgoing.reply.pdu = addressed->answer(
             request.pdu, now, refusal != faults.end() ? std::optional(refusal->exception) : std::nullopt);

@@ -33,6 +33,8 @@ struct Record {
     Medium medium = Medium::Serial;
     /// It belongs to a scan, survey or check, and so not to the counters of the bus. Stores and files do not keep this.
     bool borrowed = false;
+    /// For a write to an emulated device: what its addresses held before. Stores and files do not keep this.
+    Words overwritten{};
 
     LinkKind link() const { return {encoding, medium}; }
     bool isIntact() const { return kind <= RecordKind::Exception; }

@@ -36,40 +36,59 @@ public:
     Number first() const { return first_; }
     Number end() const { return end_; }
     Record at(Number number) const;
+    RecordKind kindAt(Number number) const { return entryAt(number).kind; }
+    bool isEcho(Number number) const { return entryAt(number).isEcho; }
+    /// The request that the record is the first answer to, or the timeout of, if that is one of the few before it.
+    std::optional<Number> requestOf(Number number) const;
     bool matches(Number number, const TrafficFilter& filter) const;
 
 private:
     struct Entry {
         Instant time;
-        /// Into the chunk's data: the bytes, then the request, then the notes.
-        std::uint32_t offset;
+        /// Into the chunk's data: the bytes, and if there are extras, the request, the notes and the sizes of those
+        /// two.
+        std::uint32_t offset : 28;
+        /// How many records back its request is; 0 for none.
+        std::uint32_t requestDistance : 4;
         std::int32_t replyMicroseconds;
-        std::uint16_t size;
-        std::uint16_t requestSize;
         Address firstAddress;
         Address lastAddress;
-        Byte noteCount;
         SlaveId slave;
         FunctionCode function;
-        RecordKind kind;
-        Direction direction;
-        Side side;
+        RecordKind kind : 3;
+        Direction direction : 1;
+        Side side : 1;
         Encoding encoding : 2;
+        bool isEcho : 1;
         Medium medium : 2;
         bool hasMessage : 1;
         bool hasAddresses : 1;
         bool isError : 1;
-        /// Its request is the record before it, and is not stored again.
-        bool answersPrevious : 1;
+        bool hasExtras : 1;
     };
+
+    struct OpenRequest {
+        Number number;
+        Message message;
+        /// 0 unless it is Modbus TCP.
+        Word transaction;
+    };
+
     struct Chunk {
         std::vector<Entry> entries;
         Bytes data;
     };
 
+    const Entry& entryAt(Number number) const;
+    /// All that is stored of the record.
+    ByteView dataAt(Number number) const;
+    ByteView bytesAt(Number number) const;
+    /// Closes the request that the record answers, and gives how far back it is.
+    std::uint32_t takeRequestDistance(const Record& record);
+
     std::size_t capacity_;
     std::deque<Chunk> chunks_;
-    std::optional<Message> previous_;
+    std::deque<OpenRequest> open_;
     std::size_t dataSize_ = 0;
     Number first_ = 0;
     Number end_ = 0;

@@ -1,15 +1,26 @@
 #include "ui/connection/connection_bar.h"
 
 #include "core/io/system/virtual_port_support.h"
-#include "ui/connection/bus_session.h"
 #include "ui/connection/line_dialog.h"
 #include "ui/connection/port_box.h"
+#include "ui/session/bus_session.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/tool_row.h"
 
-#include <QCheckBox>
+#include <QBoxLayout>
+#include <QComboBox>
 #include <QDir>
+#include <QLabel>
+#include <QLineEdit>
+#include <QString>
+#include <QToolButton>
+#include <string>
 
 namespace rtulab::ui {
 namespace {
@@ -18,8 +29,8 @@ PortList extraPorts(Role role) {
     PortList ports{{endpointText(VirtualBus{}), phrase("Built in; joins this window's buses")},
                    {endpointText(VirtualBus{"second"}), phrase("Another built-in bus; type any name")}};
     if (role == Role::Slave && system::hasVirtualPorts())
-        ports.push_back({endpointText(VirtualPort{QDir::temp().filePath("rtulab").toStdString()}),
-                         phrase("New port for other programs")});
+        ports.push_back(
+            {endpointText(VirtualPort{QDir::temp().filePath("rtulab").toStdString()}), phrase("New virtual port")});
     if (role != Role::Monitor)
         ports.push_back({endpointText(ModbusTcp{"127.0.0.1:1502"}), phrase("Modbus TCP; type any address")});
     ports.push_back({endpointText(RtuOverTcp{"127.0.0.1:4001"}), phrase("RTU over TCP; type any address")});
@@ -48,86 +59,131 @@ QComboBox* formatBox() {
     return box;
 }
 
-ConnectionBar::ConnectionBar(BusSession& session)
-    : session_(session), role_(session.bus().definition().role), port_(new PortBox(extraPorts(role_))),
-      baud_(baudBox()), format_(formatBox()), lineControls_(widgetOf(row({tr("Baud"), baud_, format_}))),
-      readOnly_(new QCheckBox(tr("Read-only"))),
-      connect_(button(
-          {}, [this] { session_.isActive() ? session_.bus().close() : static_cast<void>(session_.ensureOpen()); })),
-      status_(plainLabel()), message_(new MessageLine) {
-    QPushButton* more = button(tr("More…"), [this] {
+ConnectionBar::ConnectionBar(const Context& context, BusSession& session)
+    : context_(context), session_(session), role_(session.bus().definition().role), name_(heading({})),
+      port_(new PortBox(extraPorts(role_), context.ports)), openPort_(lineEdit(tr("Port in use"))), baud_(baudBox()),
+      format_(formatBox()), lineControls_(widgetOf(row({baud_, format_}))) {
+    openPort_->setReadOnly(true);
+    openPort_->setMaximumWidth(port_->maximumWidth());
+    openPort_->setMinimumWidth(port_->minimumSizeHint().width());
+    openPort_->setToolTip(tr("Disconnect to choose another port"));
+    baud_->setToolTip(baud_->accessibleName());
+    QToolButton* settings = commandButton(offer(this, Command::LineSettings, [this] {
         if (commit())
             (new LineDialog(session_, role_, this))->open();
-    });
-    connect_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Disconnect")) + 28);
-    readOnly_->setToolTip(tr("Blocks every request that could change a device, raw frames included"));
-    QHBoxLayout* controls = row({tr("Port"), port_, lineControls_, named(more, tr("More line settings")), readOnly_,
-                                 connect_, status_, Stretch{}});
-    controls->setStretchFactor(port_, 4);
-    setLayout(column({controls, message_}));
-    readOnly_->setVisible(role_ == Role::Master);
+    }));
+    settings->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    offerIf(
+        this, Command::ChoosePort,
+        [this] {
+            port_->setFocus();
+            port_->lineEdit()->selectAll();
+        },
+        [this] { return !session_.isActive(); });
+    auto* controls = new ToolRow({name_, port_, openPort_, lineControls_, settings, makeConnectButton(),
+                                  makeLockButton(), makeRecordButton(), Stretch{}});
+    for (QWidget* port : std::initializer_list<QWidget*>{port_, openPort_})
+        static_cast<QBoxLayout*>(controls->layout())->setStretchFactor(port, 100);
+    setLayout(column({controls}));
 
+    session_.commitTyped = [this] { return commit(); };
+    connect(&context_.document, &Document::changed, this, &ConnectionBar::showName);
     connect(&session_, &BusSession::configChanged, this, &ConnectionBar::showConfig);
     connect(&session_, &BusSession::stateChanged, this, &ConnectionBar::showState);
-    connect(readOnly_, &QCheckBox::clicked, this, &ConnectionBar::commit);
     for (QComboBox* box : std::initializer_list<QComboBox*>{port_, baud_, format_})
         connect(box, &QComboBox::activated, this, &ConnectionBar::commit);
-    connect(baud_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
-    // Two pages can show one connection, so what is typed on one must reach the other.
-    connect(port_->lineEdit(), &QLineEdit::editingFinished, this, &ConnectionBar::commit);
+    for (const QComboBox* box : std::initializer_list<QComboBox*>{port_, baud_})
+        connect(box->lineEdit(), &QLineEdit::editingFinished, this, [this, box] {
+            if (box->lineEdit()->isModified())
+                commit();
+        });
     connect(port_->lineEdit(), &QLineEdit::returnPressed, &session_, &BusSession::ensureOpen);
+    showName();
     showConfig();
     showState();
+}
+
+QWidget* ConnectionBar::makeConnectButton() {
+    QToolButton* made = commandButton(offer(
+        this, Command::Connect,
+        [this] { session_.isActive() ? session_.bus().close() : static_cast<void>(session_.ensureOpen()); },
+        [this] {
+            return session_.isActive() ? CommandState{.text = tr("Disconnect"), .icon = Icon::Disconnect}
+                                       : CommandState();
+        }));
+    made->setAutoRaise(false);
+    return made;
+}
+
+QWidget* ConnectionBar::makeLockButton() {
+    const auto toggle = [this] {
+        PortConfig config = session_.config();
+        config.rules.readOnly = !config.rules.readOnly;
+        std::ignore = session_.setConfig(config);
+    };
+    QToolButton* made = commandButton(offer(this, Command::WriteLock, toggle, [this] {
+        const bool locked = session_.config().rules.readOnly;
+        return CommandState{role_ == Role::Master, locked, {}, locked ? Icon::Lock : Icon::Unlock};
+    }));
+    if (role_ != Role::Master)
+        made->hide();
+    return made;
+}
+
+QWidget* ConnectionBar::makeRecordButton() {
+    const auto toggle = [this] {
+        if (session_.files().isRecording())
+            return session_.files().stopRecording();
+        askSavePath(this, tr("Record to a capture"), "traffic.pcapng",
+                    [this](const std::string& path) { session_.files().record(path); });
+    };
+    return commandButton(offer(this, Command::Record, toggle,
+                               [this] {
+                                   return session_.files().isRecording()
+                                              ? CommandState{.text = tr("Stop recording"), .icon = Icon::Stop}
+                                              : CommandState();
+                               }),
+                         tr("Record"));
 }
 
 bool ConnectionBar::commit() {
     const auto line = parseLineSettings(baud_->currentText().toStdString(), format_->currentText().toStdString());
     if (!line) {
-        message_->say(line.error());
-        readOnly_->setChecked(session_.config().rules.readOnly);
+        context_.message().say(line.error());
         return false;
     }
     PortConfig config = session_.config();
-    config.endpoint = parseEndpoint(port_->port());
+    if (!session_.isActive())
+        config.endpoint = parseEndpoint(port_->port());
     config.rules.line = *line;
-    config.rules.readOnly = readOnly_->isChecked();
     return session_.setConfig(config).has_value();
 }
 
-void ConnectionBar::showEvent(QShowEvent* /*event*/) {
-    // The Scan page has a bar for the same bus, and what counts is the one that the user sees.
-    session_.commitTyped = [this] { return commit(); };
+void ConnectionBar::showName() {
+    name_->setText(fontMetrics().elidedText(qs(printable(session_.bus().definition().name)), Qt::ElideRight, 140) +
+                   ' ');
 }
 
 void ConnectionBar::showConfig() {
     const PortConfig& config = session_.config();
     port_->setPort(config.portName());
+    openPort_->setText(port_->currentText());
+    openPort_->setCursorPosition(0);
     baud_->setCurrentText(QString::number(config.rules.line.baud));
     format_->setCurrentText(qs(config.rules.line.format()));
-    readOnly_->setChecked(config.rules.readOnly);
     lineControls_->setHidden(isNetworked(config.endpoint));
 }
 
 void ConnectionBar::showState() {
-    const LinkState& state = session_.state();
     const bool active = session_.isActive();
-    const bool waiting = active && state.phase == LinkState::Phase::Reconnecting;
-    port_->setEnabled(!active);
-    connect_->setText(active ? tr("Disconnect") : tr("Connect"));
-    const std::array doing{tr("● Connected"), tr("● Answering"), tr("● Listening")};
-    status_->setText(waiting                    ? tr("◌ Waiting for the port")
-                     : active && state.isOpen() ? doing[static_cast<std::size_t>(role_)]
-                                                : tr("○ Not connected"));
-    if (waiting)
-        message_->say(Tone::Warning,
-                      (qs(state.error->message()) + ' ' + tr("Work resumes by itself when the port is there.") + '\n' +
-                       qs(state.obstacle ? state.obstacle->message() : ""))
-                          .trimmed());
-    else if (state.isClosed() && state.error && !active)
-        message_->say(*state.error);
-    else
-        message_->say(state.warnings.empty() ? Tone::Plain : Tone::Warning,
-                      active ? (paragraphs(state.warnings) + '\n' + paragraphs(state.remarks)).trimmed() : QString());
+    const bool hadFocus = port_->hasFocus() || openPort_->hasFocus();
+    // The focus must not wander on into the baud rate of a live port.
+    QWidget* shown = active ? static_cast<QWidget*>(openPort_) : port_;
+    shown->show();
+    if (hadFocus)
+        shown->setFocus();
+    (active ? static_cast<QWidget*>(port_) : openPort_)->hide();
+    CommandAction::refreshAll();
 }
 
 } // namespace rtulab::ui

@@ -1,47 +1,45 @@
 #pragma once
 
-#include "core/io/port_list.h"
-#include "core/model/port_config.h"
-#include "core/protocol/role.h"
+#include "ui/session/context.h"
 
 #include <QWidget>
 
-class QCheckBox;
 class QComboBox;
 class QLabel;
-class QPushButton;
+class QLineEdit;
 
 namespace rtulab::ui {
 
 class BusSession;
-class MessageLine;
 class PortBox;
 
-/// The top of a page: which port, at what settings, and whether it is open.
+/// One bus in the main tool bar: which port, at what settings, and whether it is open.
 class ConnectionBar final : public QWidget {
     Q_OBJECT
-public:
-    explicit ConnectionBar(BusSession& session);
 
-protected:
-    void showEvent(QShowEvent* event) override;
+public:
+    ConnectionBar(const Context& context, BusSession& session);
 
 private:
+    QWidget* makeConnectButton();
+    QWidget* makeLockButton();
+    QWidget* makeRecordButton();
     /// Hands what is typed to the session. False if it is refused.
     bool commit();
+    void showName();
     void showConfig();
     void showState();
 
+    Context context_;
     BusSession& session_;
     Role role_;
+    QLabel* name_;
     PortBox* port_;
+    /// Takes the place of the list while the bus is connected, since a disabled list is hard to read.
+    QLineEdit* openPort_;
     QComboBox* baud_;
     QComboBox* format_;
     QWidget* lineControls_;
-    QCheckBox* readOnly_;
-    QPushButton* connect_;
-    QLabel* status_;
-    MessageLine* message_;
 };
 
 QComboBox* baudBox();

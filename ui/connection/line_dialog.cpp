@@ -1,12 +1,17 @@
 #include "ui/connection/line_dialog.h"
 
-#include "ui/connection/bus_session.h"
+#include "ui/session/bus_session.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
+#include <QFormLayout>
 #include <QGroupBox>
+#include <QLineEdit>
+#include <QString>
+#include <QStringList>
+#include <QWidget>
 
 namespace rtulab::ui {
 

@@ -1,20 +1,21 @@
 #include "ui/connection/port_box.h"
 
-#include "core/base/text.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractItemView>
+#include <QLineEdit>
+#include <QSignalBlocker>
+#include <QSizePolicy>
 
 namespace rtulab::ui {
 
-PortBox::PortBox(PortList extras, std::function<PortList()> source)
-    : extras_(std::move(extras)), source_(std::move(source)) {
+PortBox::PortBox(PortList extras, PortSource source) : extras_(std::move(extras)), source_(std::move(source)) {
     setAccessibleName(tr("Port"));
     setEditable(true);
     setInsertPolicy(NoInsert);
     setCompleter(nullptr);
     setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
-    setMinimumContentsLength(24);
+    setMinimumContentsLength(14);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setMaximumWidth(fontMetrics().averageCharWidth() * 60);
     lineEdit()->setPlaceholderText(tr("Choose a port, or type its path"));
@@ -29,7 +30,13 @@ PortBox::PortBox(PortList extras, std::function<PortList()> source)
 
 std::string PortBox::port() const {
     const int listed = findText(currentText());
-    return (listed >= 0 ? itemData(listed).toString() : currentText().section(" – ", 0, 0).trimmed()).toStdString();
+    if (listed >= 0)
+        return itemData(listed).toString().toStdString();
+    // An item's text that has been edited still has its description, before or after the port.
+    const std::string last = currentText().section(" – ", -1).trimmed().toStdString();
+    return std::holds_alternative<VirtualPort>(parseEndpoint(last))
+               ? last
+               : currentText().section(" – ", 0, 0).trimmed().toStdString();
 }
 
 void PortBox::setPort(const std::string& port) {
@@ -56,8 +63,11 @@ void PortBox::refresh() {
     listed_ = std::move(ports);
     clear();
     for (const PortInfo& info : listed_) {
-        addItem(qs(info.port + " – " + info.description + (info.usb ? " (" + info.usb->id() + ")" : "")),
-                qs(info.port));
+        const bool isNew = std::holds_alternative<VirtualPort>(parseEndpoint(info.port));
+        addItem(
+            isNew ? qs(info.description + " – " + info.port)
+                  : qs(info.port + " – " + printable(info.description) + (info.usb ? " (" + info.usb->id() + ")" : "")),
+            qs(info.port));
         if (!info.stableName.empty())
             addItem(tr("%1 – Stable name of %2").arg(qs(printable(info.stableName)), qs(info.port)),
                     qs(info.stableName));

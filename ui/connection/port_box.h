@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/io/port_list.h"
+#include "ui/session/context.h"
 
 #include <QComboBox>
 #include <QTimer>
+#include <string>
 
 namespace rtulab::ui {
 
@@ -12,7 +13,7 @@ class PortBox final : public QComboBox {
     Q_OBJECT
 public:
     /// `extras` are offered after the real ports.
-    explicit PortBox(PortList extras, std::function<PortList()> source = listPorts);
+    explicit PortBox(PortList extras, PortSource source);
 
     std::string port() const;
     /// An empty name chooses the first USB adapter, if there is one.
@@ -23,7 +24,7 @@ private:
     void refresh();
 
     PortList extras_;
-    std::function<PortList()> source_;
+    PortSource source_;
     PortList listed_;
     QTimer watch_;
 };

@@ -3,16 +3,19 @@
 #include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 
+#include <QColor>
+#include <QKeyEvent>
 #include <QMouseEvent>
+#include <QPaintEvent>
 #include <QPainter>
+#include <QPalette>
+#include <QRectF>
+#include <QString>
 
 namespace rtulab::ui {
 
-ByteBoxes::ByteBoxes(qreal fontScale) {
-    QFont font = fixedFont();
-    font.setPointSizeF(font.pointSizeF() * fontScale);
-    font.setBold(true);
-    setFont(font);
+ByteBoxes::ByteBoxes() {
+    setFont(fixedFont());
     setAccessibleName(tr("Bytes of the frame"));
     setFocusPolicy(Qt::StrongFocus);
 }
@@ -35,13 +38,13 @@ void ByteBoxes::highlight(std::size_t offset, std::size_t size) {
 }
 
 QSize ByteBoxes::pitch() const {
-    return {fontMetrics().horizontalAdvance("00") * 3 / 2 + 3, fontMetrics().height() + 10};
+    return {fontMetrics().horizontalAdvance("00") + 8, fontMetrics().height() + 4};
 }
 
 QRect ByteBoxes::boxOf(std::size_t offset) const {
     const int perRow = std::max(1, width() / pitch().width());
     const auto index = static_cast<int>(offset);
-    return QRect({index % perRow * pitch().width(), index / perRow * pitch().height()}, pitch()).adjusted(1, 1, -2, -2);
+    return QRect({index % perRow * pitch().width(), index / perRow * pitch().height()}, pitch()).adjusted(1, 1, -1, -1);
 }
 
 int ByteBoxes::heightForWidth(int width) const {
@@ -55,7 +58,7 @@ void ByteBoxes::paintEvent(QPaintEvent* /*event*/) {
     for (std::size_t offset = 0; offset < bytes_.size(); ++offset) {
         const QColor colour = roleColour(roles_[offset]);
         const bool lit = offset >= offset_ && offset < offset_ + size_;
-        painter.setPen(QPen(colour, hasFocus() && (lit || size_ == 0) ? 2 : 1));
+        painter.setPen(hasFocus() && (lit || size_ == 0) ? toneColour(Tone::Plain) : Qt::transparent);
         painter.setBrush(lit ? colour : tint(colour));
         painter.drawRoundedRect(QRectF(boxOf(offset)).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
         painter.setPen(lit ? palette().color(QPalette::Base) : colour);

@@ -3,7 +3,14 @@
 #include "core/base/bytes.h"
 #include "core/protocol/field.h"
 
+#include <QRect>
+#include <QSize>
 #include <QWidget>
+#include <vector>
+
+class QKeyEvent;
+class QMouseEvent;
+class QPaintEvent;
 
 namespace rtulab::ui {
 
@@ -11,7 +18,7 @@ namespace rtulab::ui {
 class ByteBoxes final : public QWidget {
     Q_OBJECT
 public:
-    explicit ByteBoxes(qreal fontScale);
+    ByteBoxes();
 
     void setBytes(Bytes bytes, std::vector<FieldRole> roles);
     void highlight(std::size_t offset, std::size_t size);

@@ -2,14 +2,24 @@
 
 #include "core/traffic/explain_record.h"
 #include "ui/inspector/byte_boxes.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QEvent>
+#include <QFrame>
 #include <QHeaderView>
+#include <QLabel>
+#include <QPoint>
+#include <QResizeEvent>
 #include <QScrollArea>
+#include <QShowEvent>
 #include <QTreeWidget>
+#include <QTreeWidgetItem>
+#include <QVBoxLayout>
+#include <string>
+#include <vector>
 
 namespace rtulab::ui {
 namespace {
@@ -21,6 +31,7 @@ constexpr int kSizeRole = Qt::UserRole + 1;
 std::size_t offsetOf(const QTreeWidgetItem* item) {
     return item->data(Label, kOffsetRole).toULongLong();
 }
+
 std::size_t sizeOf(const QTreeWidgetItem* item) {
     return item->data(Label, kSizeRole).toULongLong();
 }
@@ -35,8 +46,8 @@ QTreeWidgetItem* childHolding(const QTreeWidgetItem* parent, std::size_t offset)
 } // namespace
 
 Inspector::Inspector(Size size)
-    : size_(size), boxes_(new ByteBoxes(size == Size::Classroom ? 1.9 : 1.0)), boxArea_(new QScrollArea),
-      verdict_(new MessageLine), tree_(named(new QTreeWidget, tr("Fields of the frame"))), meaning_(wrappingLabel()) {
+    : size_(size), boxes_(new ByteBoxes), boxArea_(new QScrollArea), verdict_(new MessageLine),
+      tree_(named(new QTreeWidget, tr("Fields of the frame"))), meaning_(wrappingLabel()) {
     boxArea_->setWidget(boxes_);
     boxArea_->setWidgetResizable(true);
     boxArea_->setFrameShape(QFrame::NoFrame);
@@ -47,9 +58,9 @@ Inspector::Inspector(Size size)
     tree_->setMinimumHeight(48);
     tree_->setHeaderHidden(size == Size::Compact);
     tree_->setColumnHidden(Meaning, size == Size::Compact);
-    const int character = fontMetrics().horizontalAdvance('0');
-    tree_->setColumnWidth(Label, 18 * character);
-    tree_->setColumnWidth(FieldValue, 27 * character);
+    tree_->setFrameShape(QFrame::NoFrame);
+    tree_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    meaning_->setContentsMargins(8, 0, 8, 4);
     QVBoxLayout* layout = column({boxArea_, verdict_, tree_, meaning_});
     layout->setSpacing(4);
     layout->setStretchFactor(tree_, 1);
@@ -87,9 +98,10 @@ void Inspector::changeEvent(QEvent* event) {
 }
 
 void Inspector::fitBoxes() {
-    const int oneRow = boxes_->heightForWidth(QWIDGETSIZE_MAX);
-    boxArea_->setFixedHeight(std::min(boxes_->heightForWidth(width()), 2 * oneRow));
-    boxArea_->setHidden(!record_ || record_->bytes.empty());
+    // Every byte is in view, unless that would leave the fields less than a third of the room.
+
+    boxArea_->setFixedHeight(std::min(boxes_->heightForWidth(width()), std::max(height() * 2 / 3, 40)));
+    boxArea_->setHidden(size_ == Size::Classroom || !record_ || record_->bytes.empty());
 }
 
 void Inspector::rebuild() {
@@ -104,7 +116,7 @@ void Inspector::rebuild() {
 
     std::vector<std::string> sentences = adviceFor(shown);
     if (!record_)
-        return verdict_->say(Tone::Plain, tr("A frame is explained here, field by field."));
+        return verdict_->say(Tone::Plain, emptyText_);
     if (shown.kind == RecordKind::Damaged)
         sentences.insert(sentences.begin(), phrase("Invalid frame; the fields below are a best guess."));
     else if (size_ == Size::Classroom && shown.isIntact())
@@ -142,7 +154,7 @@ void Inspector::handleSelection(const QTreeWidgetItem* item) {
     const QPoint box = boxes_->boxOf(offsetOf(item)).center();
     boxArea_->ensureVisible(box.x(), box.y(), 0, 12);
     meaning_->setText(item->text(Meaning));
-    meaning_->show();
+    meaning_->setVisible(size_ == Size::Compact);
     emit fieldSelected(offsetOf(item), sizeOf(item));
 }
 

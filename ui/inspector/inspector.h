@@ -3,10 +3,15 @@
 #include "core/protocol/field.h"
 #include "core/traffic/record.h"
 
+#include <QString>
 #include <QWidget>
+#include <optional>
 
+class QEvent;
 class QLabel;
+class QResizeEvent;
 class QScrollArea;
+class QShowEvent;
 class QTreeWidget;
 class QTreeWidgetItem;
 
@@ -19,10 +24,13 @@ class MessageLine;
 class Inspector final : public QWidget {
     Q_OBJECT
 public:
+    /// In a classroom the bytes are shown elsewhere, and each field has its meaning beside it.
     enum class Size { Compact, Classroom };
     explicit Inspector(Size size);
 
     void setRecord(const std::optional<Record>& record);
+    /// What it says while it has no frame.
+    void setEmptyText(const QString& text) { emptyText_ = text; }
     /// Selects the smallest field that holds this byte.
     void selectByte(std::size_t offset);
 
@@ -41,6 +49,7 @@ private:
     void handleSelection(const QTreeWidgetItem* item);
 
     Size size_;
+    QString emptyText_;
     std::optional<Record> record_;
     bool outdated_ = true;
     ByteBoxes* boxes_;

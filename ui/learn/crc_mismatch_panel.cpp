@@ -1,14 +1,17 @@
 #include "ui/learn/crc_mismatch_panel.h"
 
-#include "core/base/parse.h"
 #include "core/learn/crc_trace.h"
 #include "core/protocol/crc.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
 #include <QFormLayout>
+#include <QLineEdit>
+#include <QString>
+#include <string>
 
 namespace rtulab::ui {
 
@@ -23,10 +26,8 @@ CrcMismatchPanel::CrcMismatchPanel()
         connect(edit, &QLineEdit::textChanged, this, &CrcMismatchPanel::diagnose);
     }
     form->addRow(QString(),
-                 plainLabel(tr("Give two bytes in the order sent, as in 44 09, or one number, as in 0x0944.")));
-    QFont large = font();
-    large.setPointSizeF(large.pointSizeF() * 1.25);
-    answer_->setFont(large);
+                 wrappingLabel(tr("Give two bytes in the order sent, as in 44 09, or one number, as in 0x0944.")));
+
     setLayout(padded(column({form, answer_, Stretch{}})));
 }
 

@@ -2,10 +2,23 @@
 
 #include "core/protocol/crc.h"
 #include "ui/learn/crc_step_view.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/data_table.h"
+#include "ui/table/table_model.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/table_model.h"
-#include "ui/widgets/table_view.h"
+
+#include <QAbstractItemView>
+#include <QAbstractScrollArea>
+#include <QComboBox>
+#include <QLabel>
+#include <QObject>
+#include <QPushButton>
+#include <QSizePolicy>
+#include <QString>
+#include <QVBoxLayout>
+#include <array>
+#include <string>
 
 namespace rtulab::ui {
 namespace {
@@ -13,13 +26,14 @@ namespace {
 class CrcTableModel final : public TableModel {
 public:
     explicit CrcTableModel(QObject* parent)
-        : TableModel(
-              {CrcStepper::tr("Index"), CrcStepper::tr("Entry"), CrcStepper::tr("High"), CrcStepper::tr("Low")}) {
+        : TableModel({{CrcStepper::tr("Index"), 3},
+                      {CrcStepper::tr("Entry"), 4},
+                      {CrcStepper::tr("High"), 3},
+                      {CrcStepper::tr("Low"), 3}}) {
         setParent(parent);
         growTo(kCrcTable.size());
     }
 
-protected:
     CellView cell(int row, int column) const override {
         const Word entry = kCrcTable[static_cast<std::size_t>(row)];
         const std::array<int, 4> values{row, entry, highByte(entry), lowByte(entry)};
@@ -32,28 +46,28 @@ protected:
 
 CrcStepper::CrcStepper()
     : view_(comboBox(tr("CRC view"), {tr("Bit by bit"), tr("By table"), tr("As the receiver")})), sum_(new CrcStepView),
-      table_(tableView(tr("CRC table"), new CrcTableModel(this), {}, {5, 5, 4, 4})), text_(wrappingLabel()),
+      table_(new DataTable(tr("CRC table"), *new CrcTableModel(this))), text_(wrappingLabel()),
       play_(toggleButton(tr("Play"), [this](bool playing) {
           if (playing && position_ + 1 == trace_.size())
               goTo(0);
           playing ? player_.start(600ms) : player_.stop();
           play_->setText(playing ? tr("Pause") : tr("Play"));
       })) {
-    QFont large = font();
-    large.setPointSizeF(large.pointSizeF() * 1.25);
-    text_->setFont(large);
+
     text_->setMinimumHeight(2 * text_->fontMetrics().lineSpacing());
     text_->setAlignment(Qt::AlignTop);
-    table_->setFixedWidth(fontMetrics().horizontalAdvance('0') * 19 + 64);
+    table_->setSizeAdjustPolicy(QAbstractScrollArea::AdjustToContents);
+    table_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
     table_->setToolTip(tr("Firmware often keeps the high and the low halves as two tables of 256 bytes."));
     bitButtons_ = {button(tr("Back a bit"), [this] { step(-1, false); }),
                    button(tr("Next bit"), [this] { step(1, false); })};
-    QVBoxLayout* layout = column(
-        {row({view_, button(tr("Restart"), [this] { goTo(0); }), button(tr("Back a byte"), [this] { step(-1, true); }),
-              bitButtons_[0], bitButtons_[1], button(tr("Next byte"), [this] { step(1, true); }),
-              button(tr("To the end"), [this] { goTo(trace_.size() - 1); }), play_, Stretch{}}),
-         row({column({sum_, text_}), table_})});
-    layout->setContentsMargins(6, 6, 6, 6);
+    QVBoxLayout* layout = column({wrappingRow({view_, button(tr("Restart"), [this] { goTo(0); }),
+                                               button(tr("Back a byte"), [this] { step(-1, true); }), bitButtons_[0],
+                                               bitButtons_[1], button(tr("Next byte"), [this] { step(1, true); }),
+                                               button(tr("To the end"), [this] { goTo(trace_.size() - 1); }), play_}),
+                                  padded(row({column({sum_, text_}), table_}))});
+    layout->setSpacing(0);
+    layout->setStretch(1, 1);
     setLayout(layout);
     connect(view_, &QComboBox::currentIndexChanged, this, &CrcStepper::restart);
     connect(&player_, &QTimer::timeout, this, [this] { step(1, false); });
@@ -92,7 +106,7 @@ void CrcStepper::goTo(std::size_t position) {
     sum_->setStep(receiving ? frame_ : body_, current);
     std::string text = current.text();
     if (current.kind == CrcStep::Kind::Lookup) {
-        table_->selectRow(current.tableIndex());
+        table_->selectRows({current.tableIndex()});
         table_->scrollTo(table_->currentIndex(), QAbstractItemView::PositionAtCenter);
     } else {
         table_->clearSelection();

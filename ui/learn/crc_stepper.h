@@ -5,15 +5,16 @@
 
 #include <QTimer>
 #include <QWidget>
+#include <vector>
 
 class QComboBox;
 class QLabel;
 class QPushButton;
-class QTableView;
 
 namespace rtulab::ui {
 
 class CrcStepView;
+class DataTable;
 
 /// Steps through a frame's CRC: bit by bit, by table, or as the receiver does.
 class CrcStepper final : public QWidget {
@@ -35,7 +36,7 @@ private:
     std::size_t position_ = 0;
     QComboBox* view_;
     CrcStepView* sum_;
-    QTableView* table_;
+    DataTable* table_;
     QLabel* text_;
     QPushButton* play_;
     std::vector<QPushButton*> bitButtons_;

@@ -10,7 +10,13 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QComboBox>
+#include <QLayout>
+#include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
+#include <QString>
+#include <QVBoxLayout>
 
 namespace rtulab::ui {
 
@@ -52,8 +58,15 @@ QLayout* FrameBuilder::makeActions() {
         copy->menu()->addAction(title, this,
                                 [this, as = format] { QApplication::clipboard()->setText(qs(as(record_.bytes))); });
     send_ = button(tr("Send"), [this] { emit sendRequested(); });
-    send_->setToolTip(tr("Sends these very bytes on the Master page's connection"));
-    return column({row({flip, swap, cut}), row({fixCrc, copy, send_})});
+    setAccent(send_);
+    send_->setToolTip(tr("The sandbox slave answers it. It needs no connection, and is no part of your workspace."));
+    QPushButton* live = menuButton(tr("Send on a bus"));
+    live->setToolTip(tr("Sends these very bytes to real devices, on a master bus that is connected"));
+    connect(live->menu(), &QMenu::aboutToShow, this, [this, live] {
+        live->menu()->clear();
+        emit busesWanted(*live->menu(), send_->isEnabled());
+    });
+    return column({row({flip, swap, cut}), row({fixCrc, copy}), row({send_, live})});
 }
 
 void FrameBuilder::setRecord(const Record& record) {

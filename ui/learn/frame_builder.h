@@ -4,6 +4,14 @@
 #include "core/traffic/record.h"
 #include "ui/widgets/pdu_form.h"
 
+#include <QWidget>
+#include <functional>
+
+class QComboBox;
+class QLayout;
+class QLineEdit;
+class QMenu;
+
 namespace rtulab::ui {
 
 class MessageLine;
@@ -24,10 +32,12 @@ signals:
     void built(const rtulab::Bytes& frame, rtulab::Side side);
     void kindChosen(rtulab::ui::PduForm::Kind kind);
     void sendRequested();
+    /// The menu is to be given an item for each bus that the frame could be sent on.
+    void busesWanted(QMenu& menu, bool sendable);
 
 private:
     QLayout* makeActions();
-    void showFields(const Record& record);
+
     void handleFields();
     void handleBytes();
     void change(const std::function<void(Bytes&)>& edit);

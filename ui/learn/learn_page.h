@@ -1,59 +1,65 @@
 #pragma once
 
-#include "core/traffic/record.h"
+#include "core/learn/lessons.h"
+#include "core/learn/sandbox.h"
+#include "ui/session/context.h"
+#include "ui/session/page.h"
 #include "ui/widgets/pdu_form.h"
 
-class QListWidget;
-class QSplitter;
-class QTabWidget;
+#include <QWidget>
 
-namespace rtulab {
-struct Lesson;
-}
+class QComboBox;
+class QListWidget;
+class QMenu;
+class QTabWidget;
 
 namespace rtulab::ui {
 
+class BusSession;
+class ByteTiles;
 class CrcMismatchPanel;
 class CrcStepper;
 class FrameBuilder;
 class Inspector;
-class MasterLink;
 class MessageLine;
 class PastePanel;
 class WaveformPanel;
 
 /// A list of frames, and every view of the chosen one.
-class LearnPage final : public QWidget {
+class LearnPage final : public Page {
     Q_OBJECT
 public:
-    /// `master` gives the bus that frames are sent on, or null if there is none.
-    explicit LearnPage(std::function<MasterLink*()> master);
-
-    QSplitter* splitter() const { return splitter_; }
+    explicit LearnPage(Context context);
 
     /// With its request before it, if it has one.
     void open(const Record& record);
-    void openTextFile(const std::string& path);
 
 private:
     QWidget* makeSide();
+    QWidget* makeLessonRow();
+    void offerCommands();
+    void setZoom(double zoom);
     void startLesson(const Lesson& lesson);
     void setFrames(Records frames, std::size_t current);
     void select(std::size_t index);
-    void replaceCurrent(const Bytes& frame, Side side);
+    void replaceCurrent(const Bytes& frame, Side side, Encoding encoding);
     void switchKind(PduForm::Kind kind);
-    void send();
+    void askSandbox();
+    void listBuses(QMenu& menu, bool sendable);
+    void sendOn(BusSession& session);
     /// The index of the current frame's request, or its own.
     std::size_t exchangeStart() const;
 
-    std::function<MasterLink*()> master_;
-    QSplitter* splitter_ = nullptr;
+    Context context_;
+    Sandbox sandbox_;
+    double zoom_ = 1;
     Records frames_;
     std::size_t current_ = 0;
     QComboBox* lessons_;
     MessageLine* lessonText_;
     FrameBuilder* builder_;
     QListWidget* list_;
+    ByteTiles* tiles_;
     Inspector* inspector_;
     QTabWidget* tabs_;
     WaveformPanel* waveform_;

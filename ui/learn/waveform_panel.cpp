@@ -2,35 +2,58 @@
 
 #include "ui/connection/connection_bar.h"
 #include "ui/learn/waveform_canvas.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
+#include "ui/widgets/svg_picture.h"
 
-#include <QBuffer>
+#include <QComboBox>
+#include <QFrame>
 #include <QMenu>
 #include <QPainter>
-#include <QSvgGenerator>
+#include <QString>
+#include <QToolButton>
+#include <QVBoxLayout>
+#include <functional>
+#include <string>
 
 namespace rtulab::ui {
 
 WaveformPanel::WaveformPanel()
     : baud_(baudBox()), format_(formatBox()), canvas_(new WaveformCanvas), message_(new MessageLine) {
-    QPushButton* exporting = menuButton(tr("Export"));
-    exporting->menu()->addAction(tr("PNG…"), this, [this] {
-        askToSave(message_, tr("Export the waveform"), "waveform.png",
-                  [this](const std::string& path) { return exportPng(path); });
+    const auto exportAs = [this](const QString& suggestion, const std::function<std::string()>& content) {
+        askToSave(message_, tr("Export the waveform"), suggestion,
+                  [content](const std::string& path) { return saveFile(path, content()); });
+    };
+    const auto draw = [this](QPainter& painter) { canvas_->draw(painter); };
+    const auto isShown = [this] { return isVisible(); };
+    offerIf(
+        this, Command::ExportPng,
+        [=, this] { exportAs("waveform.png", [this, draw] { return pngOf(canvas_->viewport()->size(), draw); }); },
+        isShown);
+    offerIf(
+        this, Command::ExportSvg,
+        [=, this] {
+            exportAs("waveform.svg", [this, draw] {
+                return svgOf(canvas_->viewport()->size(), logicalDpiY(), tr("Modbus RTU waveform"), draw);
+            });
+        },
+        isShown);
+    QToolButton* exporting = toolMenu(Icon::Export, tr("Export"), [this](QMenu& menu) {
+        addCommands(menu, this, {Command::ExportPng, Command::ExportSvg});
     });
-    exporting->menu()->addAction(tr("SVG…"), this, [this] {
-        askToSave(message_, tr("Export the waveform"), "waveform.svg",
-                  [this](const std::string& path) { return exportSvg(path); });
-    });
-    QVBoxLayout* layout = column(
-        {row({tr("Baud"), baud_, format_, button(tr("Zoom in"), [this] { canvas_->setZoom(canvas_->zoom() * 2.5); }),
-              button(tr("Zoom out"), [this] { canvas_->setZoom(canvas_->zoom() / 2.5); }),
-              button(tr("Show all"), [this] { canvas_->setZoom(1); }), Stretch{}, exporting}),
-         message_, canvas_});
-    layout->setContentsMargins(6, 6, 6, 6);
+    canvas_->setFrameShape(QFrame::NoFrame);
+    QVBoxLayout* layout =
+        stack({wrappingRow({tr("Baud"), baud_, format_,
+                            button(tr("Zoom in"), [this] { canvas_->setZoom(canvas_->zoom() * 2.5); }),
+                            button(tr("Zoom out"), [this] { canvas_->setZoom(canvas_->zoom() / 2.5); }),
+                            button(tr("Show all"), [this] { canvas_->setZoom(1); }), exporting}),
+               message_, canvas_});
+    layout->setStretchFactor(canvas_, 1);
     setLayout(layout);
     for (QComboBox* box : {baud_, format_})
         connect(box, &QComboBox::currentTextChanged, this, &WaveformPanel::redraw);
@@ -45,32 +68,6 @@ void WaveformPanel::setFrames(Records frames) {
 void WaveformPanel::redraw() {
     const auto line = parseLineSettings(baud_->currentText().toStdString(), format_->currentText().toStdString());
     canvas_->setFrames(message_->accepts(line) ? frames_ : Records(), line.value_or(LineSettings{}));
-}
-
-Result<Saved> WaveformPanel::exportPng(const std::string& path) const {
-    // Twice the screen's resolution, for slides and print.
-    QImage image(canvas_->viewport()->size() * 2, QImage::Format_RGB32);
-    image.setDevicePixelRatio(2);
-    QPainter painter(&image);
-    canvas_->draw(painter);
-    painter.end();
-    QBuffer buffer;
-    image.save(&buffer, "PNG");
-    return saveFile(path, buffer.data().toStdString());
-}
-
-Result<Saved> WaveformPanel::exportSvg(const std::string& path) const {
-    QBuffer buffer;
-    QSvgGenerator svg;
-    svg.setOutputDevice(&buffer);
-    svg.setSize(canvas_->viewport()->size());
-    svg.setViewBox(canvas_->viewport()->rect());
-    svg.setResolution(logicalDpiY());
-    svg.setTitle(tr("Modbus RTU waveform"));
-    QPainter painter(&svg);
-    canvas_->draw(painter);
-    painter.end();
-    return saveFile(path, buffer.data().toStdString());
 }
 
 } // namespace rtulab::ui

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/files/save_file.h"
 #include "core/traffic/record.h"
 
 #include <QWidget>
@@ -23,8 +22,6 @@ public:
 
 private:
     void redraw();
-    Result<Saved> exportPng(const std::string& path) const;
-    Result<Saved> exportSvg(const std::string& path) const;
 
     Records frames_;
     QComboBox* baud_;

@@ -1,17 +1,26 @@
 #include "ui/master/device_dialog.h"
 
-#include "ui/master/quick_read_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 
 #include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QString>
 
 namespace rtulab::ui {
 
-DeviceDialog::DeviceDialog(Device device, std::function<Result<>(const Device&)> done, QWidget* parent)
+QStringList writeStyleTitles() {
+    return {DeviceDialog::tr("Automatic"), DeviceDialog::tr("05 (0x05), 06 (0x06)"),
+            DeviceDialog::tr("15 (0x0F), 16 (0x10)")};
+}
+
+DeviceDialog::DeviceDialog(Device device, bool isPolled, std::function<Result<>(const Device&)> done, QWidget* parent)
     : FormDialog(tr("Device settings"), tr("Apply"), parent), device_(std::move(device)), done_(std::move(done)) {
     auto* form = new QFormLayout;
     name_ = addRow(form, lineEdit(tr("Name"), qs(device_.name)));
+    slave_ = addRow(form, lineEdit(tr("Slave address"), QString::number(number(device_.slave))));
     interval_ = addRow(form, lineEdit(tr("Poll every (ms)"), millisecondsText(device_.polling.interval)));
     timeout_ = addRow(form, lineEdit(tr("Timeout (ms)"), millisecondsText(device_.polling.timeout)));
     gap_ = addRow(form, lineEdit(tr("Silence before a request (ms)"), millisecondsText(device_.polling.gap)));
@@ -19,19 +28,21 @@ DeviceDialog::DeviceDialog(Device device, std::function<Result<>(const Device&)>
         edit->setPlaceholderText(tr("as for the line"));
     maxRegisters_ = addRow(
         form, lineEdit(tr("Maximum registers in a request"), QString::number(device_.polling.limits.maxRegisters)));
-    writeStyle_ = writeStyleBox();
-    writeStyle_->setCurrentIndex(number(device_.polling.writeStyle));
-    addRow(form, writeStyle_, writeStyle_->toolTip());
+    writeStyle_ = addRow(form, choiceBox(tr("Write with"), writeStyleTitles(), device_.polling.writeStyle),
+                         tr("Some devices take only the single or only the multiple write functions"));
     acrossGaps_ = new QCheckBox(tr("Read across addresses that belong to no point"));
     acrossGaps_->setToolTip(tr("Fewer requests, but many devices refuse them"));
     acrossGaps_->setChecked(device_.polling.limits.readAcrossGaps);
     form->addRow(acrossGaps_);
     body()->addLayout(form);
+    for (int index = 2; !isPolled && index < form->rowCount(); ++index)
+        form->setRowVisible(index, false);
 }
 
 Result<> DeviceDialog::apply() {
     InputReader input;
     device_.name = InputReader::text(name_);
+    device_.slave = input.take(parseSlaveId(InputReader::text(slave_)));
     device_.polling.interval = input.milliseconds(interval_, 0ms, kMaxInterval);
     device_.polling.timeout = input.optionalMilliseconds(timeout_, 1ms, kMaxWait);
     device_.polling.gap = input.optionalMilliseconds(gap_, 0ms, kMaxWait);

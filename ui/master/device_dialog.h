@@ -3,17 +3,24 @@
 #include "core/model/device.h"
 #include "ui/widgets/form_dialog.h"
 
+#include <QStringList>
+#include <QWidget>
+#include <functional>
+
 class QCheckBox;
 class QComboBox;
 class QLineEdit;
 
 namespace rtulab::ui {
 
-/// How one device is polled.
+/// In the order of WriteStyle's values.
+QStringList writeStyleTitles();
+
+/// A device's name and address, and how it is polled if it is.
 class DeviceDialog final : public FormDialog {
     Q_OBJECT
 public:
-    DeviceDialog(Device device, std::function<Result<>(const Device&)> done, QWidget* parent);
+    DeviceDialog(Device device, bool isPolled, std::function<Result<>(const Device&)> done, QWidget* parent);
 
 protected:
     Result<> apply() override;
@@ -22,6 +29,7 @@ private:
     Device device_;
     std::function<Result<>(const Device&)> done_;
     QLineEdit* name_;
+    QLineEdit* slave_;
     QLineEdit* interval_;
     QLineEdit* timeout_;
     QLineEdit* gap_;

@@ -1,7 +1,11 @@
 #include "ui/master/master_link.h"
 
+#include "core/base/errors.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
+
+#include <string>
 
 namespace rtulab::ui {
 namespace {
@@ -30,48 +34,80 @@ void showWriteResult(MessageLine* message, const PlannedWrite& write, const Writ
 
 } // namespace
 
-void MasterLink::confirmBroadcast(MessageLine* message, bool isBroadcastWrite,
-                                  const std::function<Result<JobId>()>& start) {
-    const auto go = [this, message, start] {
-        if (!session_.ensureOpen())
-            return;
-        if (const auto job = start(); !job)
-            message->say(job.error());
+void MasterLink::confirmBroadcast(bool isBroadcastWrite, const std::function<void()>& start) const {
+    const auto go = [session = session_, start] {
+        if (session->ensureOpen())
+            start();
     };
-    if (isBroadcastWrite && !session_.config().rules.readOnly)
-        confirm(message, BusSession::tr("Address 0 is a broadcast: every device on the bus will carry out this write."),
+    if (isBroadcastWrite && !session_->config().rules.readOnly)
+        confirm(context_.message().window(),
+                BusSession::tr("Address 0 is a broadcast: every device on the bus will carry out this write."),
                 BusSession::tr("Write to all"), go);
     else
         go();
 }
 
-/// What was written through one port says nothing of the device at another.
-void MasterLink::dismissWithConnection(MessageLine* message) {
-    QObject::connect(
-        &session_, &BusSession::configChanged, message,
-        [message, said = message->text()] {
-            if (message->text() == said)
-                message->dismiss();
-        },
-        Qt::SingleShotConnection);
+void MasterLink::send(const Request& request, MessageLine* message, const Report<Outcome>& done) const {
+    confirmBroadcast(request.message.slave == SlaveId::Broadcast && mayChangeDevice(request),
+                     [*this, request, message, done] {
+                         if (const auto job = bus().send(request, done); !job)
+                             message->say(job.error());
+                     });
 }
 
-void MasterLink::send(const Request& request, MessageLine* message, const Report<Outcome>& done) {
-    confirmBroadcast(message, request.message.slave == SlaveId::Broadcast && mayChangeDevice(request),
-                     [this, request, done] { return bus_.send(request, done); });
+void MasterLink::write(const Device& device, const TypedValues& values, EditSource source,
+                       const std::function<LiveValue(const Point&)>& present) const {
+    if (values.size() > kMaxValuesWritten)
+        return context_.message().say(fail(errors::kTooManyWrites, kMaxValuesWritten).value());
+    auto writes = std::make_shared<std::vector<PlannedWrite>>();
+    for (const auto& [point, text] : values) {
+        const auto planned = planWrite(baseRequest(device), point, {text}, device.polling.writeStyle);
+        if (!planned)
+            return context_.message().say(
+                Tone::Bad, qs(phrase("{}: {} Nothing was written.", printable(point.name), planned.error().message())));
+        writes->push_back(*planned);
+    }
+    context_.message().dismiss();
+    const auto start = [*this, writes, id = device.id, slave = device.slave] {
+        confirmBroadcast(slave == SlaveId::Broadcast, [*this, writes, id] { writeFrom(id, writes, 0, 0); });
+    };
+    if (source != EditSource::Pasted && values.size() == 1)
+        return start();
+    confirmValues(
+        context_.message().window(),
+        BusSession::tr(
+            "These values will be written to slave %1 on %2, one after another. The first failure stops the rest.")
+            .arg(number(device.slave))
+            .arg(qs(printable(session_->config().portName()))),
+        BusSession::tr("Write the values"), values, present, start);
 }
 
-void MasterLink::write(const Device& device, const Point& point, const QString& text, MessageLine* message) {
-    const auto planned = planWrite(baseRequest(device), point, {text.toStdString()}, device.polling.writeStyle);
-    if (!message->accepts(planned))
-        return;
-    confirmBroadcast(message, device.slave == SlaveId::Broadcast, [this, message, id = device.id, write = *planned] {
-        return bus_.write(id, write, ReadBack::Yes, [this, message, write](const WriteResult& result) {
-            showWriteResult(message, write, result);
-            if (result.outcome.ok())
-                dismissWithConnection(message);
-        });
-    });
+void MasterLink::writeFrom(DeviceId device, const Writes& writes, std::size_t next, std::size_t doubts) const {
+    MessageLine& message = context_.message();
+    const auto report = [*this, &message, device, writes, next, doubts](const WriteResult& result) {
+        showWriteResult(&message, (*writes)[next], result);
+        const std::size_t allDoubts = doubts + (message.tone() == Tone::Good ? 0 : 1);
+        if (writes->size() == 1)
+            return;
+        if (!result.outcome.ok())
+            message.say(
+                Tone::Bad,
+                message.text() + ' ' +
+                    BusSession::tr("Written before it: %1. Not tried: %2.").arg(next).arg(writes->size() - next - 1));
+        else if (next + 1 < writes->size())
+            writeFrom(device, writes, next + 1, allDoubts);
+        else
+            message.say(
+                allDoubts == 0 ? Tone::Good : Tone::Warning,
+                allDoubts == 0
+                    ? BusSession::tr("Wrote %1 values, and read them back.").arg(writes->size())
+                    : BusSession::tr(
+                          "Wrote %1 values, of which %2 did not read back as written. The Writes panel lists them.")
+                          .arg(writes->size())
+                          .arg(allDoubts));
+    };
+    if (const auto job = bus().write(device, (*writes)[next], ReadBack::Yes, report); !job)
+        message.say(job.error());
 }
 
 Record recordOfAnswer(const Outcome& outcome) {

@@ -1,33 +1,48 @@
 #pragma once
 
 #include "core/runtime/master_bus.h"
-#include "ui/connection/bus_session.h"
+#include "ui/registers/typed_values.h"
+#include "ui/session/bus_session.h"
+#include "ui/session/context.h"
+#include "ui/table/cell_view.h"
 
-class QWidget;
+#include <QString>
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace rtulab {
+class MasterBus;
+}
 
 namespace rtulab::ui {
 
 class MessageLine;
 
-/// A master bus, for the panels that send requests. It connects if need be, and asks before a broadcast write.
+/// A master bus, for the views that send requests. It connects if need be, and asks before a broadcast write.
 class MasterLink {
 public:
-    MasterLink(Document& document, MasterBus& bus) : bus_(bus), session_(document, bus) {}
+    MasterLink(Context context, BusSession& session) : context_(std::move(context)), session_(&session) {}
 
-    MasterBus& bus() const { return bus_; }
-    BusSession& session() { return session_; }
+    const Context& context() const { return context_; }
+    MasterBus& bus() const { return *session_->master(); }
+    BusSession& session() const { return *session_; }
 
-    // A refusal goes to the message line.
-    void send(const Request& request, MessageLine* message, const Report<Outcome>& done);
-    /// Writes a typed value and reads it back, and says how that went.
-    void write(const Device& device, const Point& point, const QString& text, MessageLine* message);
+    /// A refusal goes to the message line.
+    void send(const Request& request, MessageLine* message, const Report<Outcome>& done) const;
+    /// Writes the values in turn, reads each back, stops at the first failure, and says how it went. Pasted values, and
+    /// more than one, are listed first. If any cannot be written, none is.
+    void write(const Device& device, const TypedValues& values, EditSource source,
+               const std::function<LiveValue(const Point&)>& present) const;
 
 private:
-    void dismissWithConnection(MessageLine* message);
-    void confirmBroadcast(MessageLine* message, bool isBroadcastWrite, const std::function<Result<JobId>()>& start);
+    using Writes = std::shared_ptr<const std::vector<PlannedWrite>>;
 
-    MasterBus& bus_;
-    BusSession session_;
+    void writeFrom(DeviceId device, const Writes& writes, std::size_t next, std::size_t doubts) const;
+    void confirmBroadcast(bool isBroadcastWrite, const std::function<void()>& start) const;
+
+    Context context_;
+    BusSession* session_;
 };
 
 /// The frame that came back, for the inspector.

@@ -1,83 +1,185 @@
 #include "ui/monitor/overheard_models.h"
 
 #include "ui/registers/value_status.h"
+#include "ui/session/bus_session.h"
+#include "ui/session/traffic_model.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <set>
+#include <span>
 
 namespace rtulab::ui {
 
 SlaveStatisticsModel::SlaveStatisticsModel(const BusPicture& picture)
-    : TableModel({tr("Slave"), tr("Requests"), tr("Errors"), tr("Mean reply"), tr("Longest")}), picture_(picture) {}
-
+    : TableModel({figuresColumn(tr("Slave"), 3), figuresColumn(tr("Requests")), figuresColumn(tr("Errors"), 3),
+                  figuresColumn(tr("Mean")), figuresColumn(tr("Longest"))}),
+      picture_(picture) {}
 void SlaveStatisticsModel::refresh() {
-    const auto copy = [this] { rows_.assign(picture_.slaves().begin(), picture_.slaves().end()); };
+    const auto copy = [this] { slaves_.assign(picture_.slaves().begin(), picture_.slaves().end()); };
     // A new slave can push the others down, and a selection must not slip onto another.
-    if (picture_.slaves().size() != rows_.size())
+    if (picture_.slaves().size() != slaves_.size())
         return replaceRows(picture_.slaves().size(), copy);
     copy();
-    refreshRows(rows_.size());
+    refreshRows(slaves_.size());
 }
 
 CellView SlaveStatisticsModel::cell(int row, int column) const {
-    const auto& [slave, counters] = rows_[static_cast<std::size_t>(row)];
+    const auto& [slave, counters] = slaves_[static_cast<std::size_t>(row)];
     const auto mean = counters.meanReplyTime();
-    const std::array<CellView, 5> cells{
-        {{slave == SlaveId::Broadcast ? tr("0, all") : QString::number(number(slave))},
-         {QString::number(counters.requests)},
-         {QString::number(counters.errors), counters.errors > 0 ? Tone::Bad : Tone::Plain},
-         {mean ? qs(durationText(*mean)) : "–"},
-         {mean ? qs(durationText(counters.longestReplyTime)) : "–"}}};
+    const auto timeCell = [&mean](Duration time) {
+        return mean ? CellView{.text = qs(durationText(time)), .number = toSeconds(time)} : CellView{"–"};
+    };
+    const std::array cells{
+        slave == SlaveId::Broadcast ? CellView{.text = tr("0, all"), .number = 0} : numberCell(number(slave)),
+        numberCell(counters.requests), numberCell(counters.errors, counters.errors > 0 ? Tone::Bad : Tone::Plain),
+        timeCell(mean.value_or(0s)), timeCell(counters.longestReplyTime)};
     return cells[static_cast<std::size_t>(column)];
 }
 
-namespace {
-
-bool follows(const Track& track, const OverheardValue& known) {
-    return track.slave == known.slave && track.point.block() == Block(known.table, known.address);
+OverheardValuesModel::OverheardValuesModel(const Context& context, BusSession& session)
+    : TableModel({{tr("Name"), 14},
+                  figuresColumn(tr("Value"), 8),
+                  {tr("Unit"), 3},
+                  figuresColumn(tr("Slave"), 3),
+                  {tr("Ref."), 5},
+                  figuresColumn(tr("Address")),
+                  figuresColumn(tr("Hex"), 4),
+                  {tr("Signed"), 5, ColumnSpec::Width::Fit, true, true},
+                  restColumn(tr("Status"), 8)}),
+      context_(context), session_(session), picture_(context.runtime.values().picture(session.bus().id())) {
+    connect(&context.document, &Document::changed, this, &OverheardValuesModel::followDevices);
+    connect(&session.traffic(), &TrafficModel::cleared, this, &OverheardValuesModel::restart);
+    followDevices();
 }
 
-} // namespace
+void OverheardValuesModel::followDevices() {
+    if (devices_ == session_.bus().definition().devices)
+        return;
+    std::vector<PointId> named;
+    named.reserve(heard_.size());
+    for (const Row& row : heard_)
+        named.push_back(row.point != nullptr ? row.point->id : PointId{});
+    devices_ = session_.bus().definition().devices;
+    covered_.clear();
+    heard_.clear();
+    examined_ = 0;
+    for (const Device& device : devices_)
+        for (const Point& point : device.enabled ? *device.points : std::span<const Point>())
+            for (int index = 0; index < point.type.registers(); ++index) {
+                const Block address(point.table, point.block().at(index));
+                std::vector<Row>& starting = covered_[{device.slave, address}];
+                if (index == 0)
+                    starting.push_back({device.slave, address, &device, &point});
+            }
+    takeNewValues();
+    // A tick changes a device too, and must not lose the selection.
+    if (std::ranges::equal(heard_, named, {},
+                           [](const Row& row) { return row.point != nullptr ? row.point->id : PointId{}; }))
+        refreshRows(heard_.size());
+    else
+        replaceRows(heard_.size(), [] {});
+}
 
-OverheardValuesModel::OverheardValuesModel(LiveValues& values, BusId bus, TrendSet& trends)
-    : TableModel(
-          {tr("Plot, slave"), tr("Address"), tr("Ref."), tr("Hex"), tr("Unsigned"), tr("Signed"), tr("Last seen")}),
-      values_(values), bus_(bus), picture_(values.picture(bus)), trends_(trends) {}
+void OverheardValuesModel::restart() {
+    replaceRows(0, [this] {
+        heard_.clear();
+        examined_ = 0;
+    });
+}
 
-void OverheardValuesModel::check(int row, int /*column*/, bool checked) {
-    const OverheardValue& known = picture_.values()[static_cast<std::size_t>(row)];
-    std::vector<Track> wanted;
-    for (const Track& track : trends_.tracks())
-        if (!follows(track, known))
-            wanted.push_back({track.device, track.slave, track.point});
-    if (checked)
-        wanted.push_back(
-            {values_.overheardDevice(bus_, known.slave), known.slave, rawPoint(known.table, known.address)});
-    trends_.plot(std::move(wanted));
+void OverheardValuesModel::takeNewValues() {
+    for (; examined_ < picture_.values().size(); ++examined_) {
+        const OverheardValue& value = picture_.values()[examined_];
+        const Block address(value.table, value.address);
+        if (const auto points = covered_.find({value.slave, address}); points != covered_.end())
+            heard_.insert(heard_.end(), points->second.begin(), points->second.end());
+        else
+            heard_.push_back({value.slave, address});
+    }
+}
+
+void OverheardValuesModel::refresh() {
+    if (picture_.values().size() < examined_)
+        restart();
+    takeNewValues();
+    refreshRows(heard_.size());
+}
+
+void OverheardValuesModel::check(const std::vector<int>& rows, int /*column*/, bool checked) {
+    const BusId bus = session_.bus().id();
+    std::set<std::pair<DeviceId, PointId>> points;
+    for (const int index :
+         std::span(rows).first(checked ? std::min(rows.size(), TrendSet::kMaxTracks + 1) : rows.size())) {
+        const Row& row = heard_[static_cast<std::size_t>(index)];
+        if (row.point != nullptr)
+            points.emplace(row.device->id, row.point->id);
+        else if (context_.sessions.trends().plotsOverheard(bus, row.slave, row.address) != checked)
+            context_.sessions.trends().plotOverheard(bus, row.slave, row.address, checked);
+    }
+    if (!points.empty())
+        std::ignore = context_.document.editBus(bus, phrase("choosing what is plotted"), [&](Bus& edited) {
+            for (Device& device : edited.devices) {
+                Points list = *device.points;
+                for (Point& point : list)
+                    point.plotted = points.contains({device.id, point.id}) ? checked : point.plotted;
+                if (list != *device.points)
+                    device.points = share(std::move(list));
+            }
+        });
+    refresh();
+}
+
+QString OverheardValuesModel::searchText(int row) const {
+    return cell(row, Name).text + ' ' + cell(row, Reference).text + ' ' + cell(row, Unit).text;
 }
 
 CellView OverheardValuesModel::cell(int row, int column) const {
-    if (std::cmp_greater_equal(row, picture_.values().size()))
+    const Row& shown = heard_[static_cast<std::size_t>(row)];
+    const BusId bus = session_.bus().id();
+    LiveValues& values = context_.runtime.values();
+    const Point point = shown.point != nullptr ? *shown.point : rawPoint(shown.address.table(), shown.address.first());
+    switch (column) {
+    case Name:
+        return {.text = qs(printable(point.name)),
+                .tone = shown.point != nullptr ? Tone::Plain : Tone::Muted,
+                .checked = point.type.kind == TypeKind::Text
+                               ? std::nullopt
+                               : std::optional(shown.point != nullptr ? point.plotted
+                                                                      : context_.sessions.trends().plotsOverheard(
+                                                                            bus, shown.slave, shown.address))};
+    case Unit:
+        return {qs(printable(point.unit))};
+    case Slave:
+        return numberCell(number(shown.slave));
+    case Reference:
+        return {qs(referenceText(point.table, point.address)), Tone::Muted};
+    case AddressColumn:
+        return numberCell(number(point.address), Tone::Muted);
+    default:
+        break;
+    }
+    const LiveValue live = values.value(values.overheardDevice(bus, shown.slave), point);
+    if (column == ValueColumn)
+        return valueCell(point, live, false);
+    if (column == StatusColumn) {
+        const OverheardValue* known = picture_.find(shown.slave, point.table, point.address);
+        const CellView status = statusCell(live);
+        return !status.text.isEmpty() || known == nullptr || !known->written
+                   ? status
+                   : CellView{.text = tr("Written by the master"), .tone = Tone::Accent, .icon = Icon::Edit};
+    }
+    if (holdsBits(point.table) || live.words.empty() || (column == Signed && live.words.size() > 1))
         return {};
-    const OverheardValue& known = picture_.values()[static_cast<std::size_t>(row)];
-    const LiveValue value =
-        values_.value(values_.overheardDevice(bus_, known.slave), rawPoint(known.table, known.address));
-    const Word word = value.words[0];
-    const Tone tone = value.usable() ? Tone::Plain : Tone::Muted;
-    // A capture's times are not on this machine's running clock.
-    const Duration age = Clock::now() - *value.time;
-    const bool live = age >= Duration::zero();
-    const bool lit = live && isHighlighted(value);
-    const QString how = known.written ? tr("Written") : tr("Read");
-    const QString when = !live ? how : age < 2s ? tr("%1 just now").arg(how) : tr("%1 %2 s ago").arg(how).arg(age / 1s);
-    const std::array<CellView, 7> cells{
-        {{.text = QString::number(number(known.slave)),
-          .checked = std::ranges::any_of(trends_.tracks(), [&](const Track& track) { return follows(track, known); })},
-         {QString::number(number(known.address))},
-         {qs(referenceText(known.table, known.address))},
-         {holdsBits(known.table) ? QString() : QString::asprintf("%04X", word), tone, true, lit},
-         {QString::number(word), tone, true, lit},
-         {holdsBits(known.table) ? QString() : QString::number(static_cast<std::int16_t>(word)), tone, true, lit},
-         value.usable() ? CellView{when, Tone::Muted} : CellView{tr("%1; then failed").arg(when), Tone::Bad}}};
-    return cells[static_cast<std::size_t>(column)];
+    CellView view = liveCell(live, column == Signed ? QString::number(static_cast<std::int16_t>(live.words[0]))
+                                                    : hexOfWords(live.words));
+    view.fixedWidth = true;
+    view.icon = Icon::None;
+    return view;
 }
 
 } // namespace rtulab::ui

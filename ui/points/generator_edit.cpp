@@ -1,12 +1,28 @@
 #include "ui/points/generator_edit.h"
 
+#include "core/registers/generator.h"
 #include "ui/widgets/colours.h"
+#include "ui/widgets/command_table.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
+#include <QComboBox>
 #include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPaintEvent>
 #include <QPainter>
+#include <QPalette>
+#include <QPen>
+#include <QPointF>
+#include <QPolygonF>
+#include <QRectF>
+#include <QString>
+#include <QStringList>
+#include <QVBoxLayout>
+#include <algorithm>
+#include <map>
 
 namespace rtulab::ui {
 namespace {
@@ -25,7 +41,7 @@ QString titleOf(std::string_view parameter) {
 
 } // namespace
 
-GeneratorEdit::GeneratorEdit(const std::string& served, std::function<Result<Point>()> point)
+GeneratorEdit::GeneratorEdit(std::function<Result<Point>()> point)
     : point_(std::move(point)),
       kind_(comboBox(tr("Kind of value"), {tr("Constant"), tr("Sine"), tr("Ramp"), tr("Random"), tr("Random walk"),
                                            tr("Counter"), tr("Toggle"), tr("Replay a file")})),
@@ -35,16 +51,14 @@ GeneratorEdit::GeneratorEdit(const std::string& served, std::function<Result<Poi
     for (auto& [label, edit] : parameters_) {
         form->addRow(label = plainLabel(), edit = lineEdit({}));
         connect(edit, &QLineEdit::textEdited, this, &GeneratorEdit::preview);
+        connect(edit, &QLineEdit::returnPressed, this, &GeneratorEdit::submitted);
     }
-    plot_->setMinimumSize(260, 90);
+    plot_->setMinimumSize(120, 70);
     QVBoxLayout* layout = column({form, plot_, caption_});
     layout->setStretchFactor(plot_, 1);
     setLayout(layout);
 
-    const auto call = parseGeneratorCall(served);
-    kind_->setCurrentIndex(call ? 1 + number(call->kind) : 0);
-    showParameters(call ? call->arguments : std::vector{served});
-    connect(kind_, &QComboBox::currentIndexChanged, this, [this](int index) {
+    connect(kind_, &QComboBox::activated, this, [this](int index) {
         const std::array<std::vector<std::string>, 8> examples{{{"0"},
                                                                 {"0", "100", "30"},
                                                                 {"0", "100", "30"},
@@ -56,6 +70,13 @@ GeneratorEdit::GeneratorEdit(const std::string& served, std::function<Result<Poi
         showParameters(examples[static_cast<std::size_t>(index)]);
         preview();
     });
+}
+
+void GeneratorEdit::setText(const std::string& served) {
+    const auto call = parseGeneratorCall(served);
+    kind_->setCurrentIndex(call ? 1 + number(call->kind) : 0);
+    showParameters(call ? call->arguments : std::vector{served});
+    preview();
 }
 
 void GeneratorEdit::showParameters(const std::vector<std::string>& values) {

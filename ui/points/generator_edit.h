@@ -1,12 +1,17 @@
 #pragma once
 
-#include "core/registers/generator.h"
+#include "core/registers/point.h"
 
 #include <QWidget>
+#include <array>
+#include <functional>
+#include <string>
+#include <vector>
 
 class QComboBox;
 class QLabel;
 class QLineEdit;
+class QPaintEvent;
 
 namespace rtulab::ui {
 
@@ -15,10 +20,14 @@ class GeneratorEdit final : public QWidget {
     Q_OBJECT
 public:
     /// `point` gives the point as it is typed so far, with this text as its value.
-    GeneratorEdit(const std::string& served, std::function<Result<Point>()> point);
+    explicit GeneratorEdit(std::function<Result<Point>()> point);
 
     std::string text() const;
+    void setText(const std::string& served);
     void preview();
+
+signals:
+    void submitted();
 
 protected:
     void paintEvent(QPaintEvent* event) override;

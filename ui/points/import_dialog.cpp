@@ -3,34 +3,38 @@
 #include "core/base/errors.h"
 #include "core/files/maps/replay_columns.h"
 #include "core/files/text_file.h"
+#include "ui/table/data_table.h"
 #include "ui/widgets/address_edit.h"
+#include "ui/widgets/colours.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QClipboard>
+#include <QComboBox>
 #include <QFileInfo>
+#include <QFrame>
 #include <QHeaderView>
-#include <QMenu>
 #include <QPlainTextEdit>
+#include <QString>
+#include <QStringList>
 #include <QTableWidget>
+#include <QTableWidgetItem>
 
 namespace rtulab::ui {
 namespace {
+
 constexpr int kMaxColumnsShown = 64;
 }
 
 ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImported done, QWidget* parent)
     : FormDialog(tr("Import a register map"), tr("Import"), parent), bytes_(std::move(bytes)), path_(std::move(path)),
-      done_(std::move(done)), preview_([](const Point& point) {
-          const QString offset = point.offset != 0 ? QString(" + %1").arg(point.offset) : QString();
-          return LivePoint{.status = {QString("%1;  × %2%3 %4")
-                                          .arg(qs(itemName(point.table)), qs(valueText(point.scale)), offset,
-                                               qs(printable(point.unit)))}};
-      }),
+      done_(std::move(done)), preview_(PointsModel::Use::Preview),
       columns_(named(new QTableWidget(1, 0), tr("Columns"))),
       addressing_(comboBox(tr("Addresses are"),
                            {tr("Wire addresses, from 0"), tr("Counted from 1"), tr("References, such as 40001")})),
@@ -44,13 +48,13 @@ ImportDialog::ImportDialog(Result<std::string> bytes, std::string path, MapImpor
 
     columns_->setSelectionMode(QAbstractItemView::NoSelection);
     report_->setReadOnly(true);
-    report_->setFixedHeight(fontMetrics().height() * 12);
-    QTableView* view =
-        preview_.makeView(tr("Points found"), tr("No points were found. Say above which column has the addresses."));
-    view->hideColumn(PointsModel::Raw);
-    view->hideColumn(PointsModel::ValueColumn);
-    view->setColumnWidth(PointsModel::Name, 300);
-    preview_.setHeaderData(PointsModel::StatusColumn, Qt::Horizontal, tr("Table, scale and unit"), Qt::DisplayRole);
+    report_->setFixedHeight(fontMetrics().height() * 8);
+    auto* view = new DataTable(tr("Points found"), preview_);
+    view->setEmptyState(tr("No points were found. Say above which column has the addresses."));
+    view->setFrameShape(QFrame::StyledPanel);
+    for (const int unused :
+         {PointsModel::ValueColumn, PointsModel::Adjust, PointsModel::Raw, PointsModel::StatusColumn})
+        view->columns().setUseless(unused, true);
     body()->addLayout(column({heading(tr("How each column is read")), columns_,
                               row({addressing_->accessibleName(), addressing_, table_->accessibleName(), table_,
                                    encoding_->accessibleName(), encoding_, Stretch{}}),
@@ -117,15 +121,14 @@ void importMapFile(QWidget* parent, const std::string& path, const MapImported& 
     (new ImportDialog(readFile(path), path, done, parent))->open();
 }
 
-void addImportActions(QMenu* menu, QWidget* parent, const MapImported& done) {
-    menu->addAction(ImportDialog::tr("Import a map…"), parent, [=] {
-        askOpenPath(parent, ImportDialog::tr("Import a register map"),
+void offerImports(QWidget* owner, const MapImported& done) {
+    offer(owner, Command::ImportMap, [=] {
+        askOpenPath(owner, ImportDialog::tr("Import a register map"),
                     ImportDialog::tr("Register maps (*.csv *.tsv *.txt)"),
-                    [=](const std::string& path) { importMapFile(parent, path, done); });
+                    [=](const std::string& path) { importMapFile(owner, path, done); });
     });
-    menu->addAction(ImportDialog::tr("Paste rows from a spreadsheet…"), parent, [=] {
-        (new ImportDialog(QApplication::clipboard()->text().toStdString(), {}, done, parent))->open();
-    });
+    offer(owner, Command::PasteMap,
+          [=] { (new ImportDialog(QApplication::clipboard()->text().toStdString(), {}, done, owner))->open(); });
 }
 
 } // namespace rtulab::ui

@@ -4,8 +4,11 @@
 #include "ui/points/points_model.h"
 #include "ui/widgets/form_dialog.h"
 
+#include <QWidget>
+#include <functional>
+#include <string>
+
 class QComboBox;
-class QMenu;
 class QPlainTextEdit;
 class QTableWidget;
 
@@ -42,7 +45,7 @@ private:
 };
 
 void importMapFile(QWidget* parent, const std::string& path, const MapImported& done);
-/// "Import a map…" and "Paste rows".
-void addImportActions(QMenu* menu, QWidget* parent, const MapImported& done);
+/// Offers the commands that import a map from a file and from the clipboard.
+void offerImports(QWidget* owner, const MapImported& done);
 
 } // namespace rtulab::ui

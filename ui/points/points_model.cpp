@@ -1,88 +1,160 @@
 #include "ui/points/points_model.h"
 
+#include "core/base/parse.h"
+#include "core/registers/generator.h"
 #include "ui/registers/value_status.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/table_view.h"
+#include "ui/widgets/icons.h"
+
+#include <QStringList>
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
 
 namespace rtulab::ui {
 namespace {
 
-CellView valueCell(const Point& point, const LivePoint& live) {
-    const LiveValue& value = live.value;
-    CellView view{value.last ? qs(shownWithUnit(point, *value.last)) : "–", !value.usable()      ? Tone::Muted
-                                                                            : value.beyondLimits ? Tone::Bad
-                                                                                                 : Tone::Plain};
-    view.lit = isHighlighted(value);
-    if (value.beyondLimits)
-        view.text.prepend("⚠ ");
-    if (value.last && value.isOutdated())
-        view.text = '(' + view.text + ')';
-    view.tip = view.text;
-    if (live.editable)
-        view.editText = value.last ? qs(valueText(*value.last)) : QString();
-    return view;
+constexpr std::array<std::optional<PointField>, PointsModel::StatusColumn + 1> kFieldOfColumn{
+    PointField::Name,     std::nullopt,     PointField::Unit,  std::nullopt,      PointField::Reference,
+    PointField::Address,  PointField::Type, PointField::Order, PointField::Scale, PointField::Offset,
+    PointField::Decimals, PointField::Low,  PointField::High,  PointField::Labels};
+
+std::vector<ColumnSpec> pointColumns(PointsModel::Use use) {
+    std::vector<ColumnSpec> columns;
+    for (const auto& field : kFieldOfColumn)
+        columns.push_back({.title = field ? qs(fieldTitle(*field)) : QString(),
+                           .characters = 3,
+                           .editsMany = field >= PointField::Type});
+    columns[PointsModel::Name].characters = 14;
+    columns[PointsModel::Name].stepsDown = true;
+    columns[PointsModel::ValueColumn] = figuresColumn(PointsModel::tr("Value"), 10);
+    columns[PointsModel::Adjust] = {PointsModel::tr("Adjust"), 13};
+    columns[PointsModel::Reference].title = PointsModel::tr("Ref.");
+    columns[PointsModel::Order].title = PointsModel::tr("Order");
+    columns[PointsModel::Raw].title = PointsModel::tr("Raw");
+    columns[PointsModel::StatusColumn] = restColumn(PointsModel::tr("Status"), 12);
+    for (const int figures : {PointsModel::AddressColumn, PointsModel::Scale, PointsModel::Offset,
+                              PointsModel::Decimals, PointsModel::Low, PointsModel::High})
+        columns[static_cast<std::size_t>(figures)].alignRight = true;
+    for (std::size_t rare = use == PointsModel::Use::Preview ? PointsModel::Decimals : PointsModel::Scale;
+         rare <= PointsModel::Raw; ++rare)
+        columns[rare].hidden = true;
+    return columns;
 }
 
-CellView statusCell(const LivePoint& live) {
-    const QString remark = qs(live.value.remark);
-    return remark.isEmpty() || live.value.isOutdated() ? live.status
-                                                       : CellView{.text = remark, .tone = Tone::Warning, .tip = remark};
+QStringList choicesOf(PointField field) {
+    QStringList choices;
+    if (field == PointField::Type)
+        for (const std::string& name : exampleTypeNames())
+            choices << qs(name);
+    if (field == PointField::Order)
+        for (const std::string_view name : kOrderNames.all)
+            choices << qs(name);
+    return choices;
+}
+
+/// The nearest value that the point can hold, so that the slider shows what is served.
+std::string valueAtShare(const Point& point, double share) {
+    const auto value = readPoint(point, encodeClamped(point, std::lerp(*point.low, *point.high, share), 0));
+    return valueText(std::clamp(value ? *numberOf(*value) : *point.low, *point.low, *point.high));
 }
 
 } // namespace
 
-PointsModel::PointsModel(Source source)
-    : TableModel({tr("Name"), tr("Address"), tr("Ref."), tr("Type"), tr("Raw"), tr("Value"), tr("Status")}),
-      source_(std::move(source)) {}
-
-QTableView* PointsModel::makeView(const QString& name, const QString& emptyText) {
-    QTableView* view = tableView(name, this, emptyText, {22, 7, 7, 10, 11, 17});
-    view->setItemDelegate(new DeliberateEditDelegate(view));
-    return view;
-}
-
-void PointsModel::setPoints(PointList points, DeviceId device) {
-    // An open editor must not come to stand for another address.
-    const auto identity = [](const Point& point) { return std::tie(point.id, point.table, point.address); };
-    if (std::exchange(device_, device) != device ||
-        (points != points_ && !std::ranges::equal(*points, *points_, {}, identity, identity)))
+PointsModel::PointsModel(Use use, Source source)
+    : TableModel(pointColumns(use)), use_(use), source_(std::move(source)) {}
+void PointsModel::setPoints(PointList points, SlaveId slave) {
+    if (points != points_ && !points->empty())
+        longestName_ = qs(printable(
+            std::ranges::max_element(*points, {}, [](const Point& point) { return point.name.size(); })->name));
+    // An open editor must not come to stand for another point.
+    if (std::exchange(slave_, slave) != slave ||
+        (points != points_ && !std::ranges::equal(*points, *points_, {}, &Point::id, &Point::id)))
         return replaceRows(points->size(), [&] { points_ = std::move(points); });
     points_ = std::move(points);
     refresh();
 }
 
-CellView PointsModel::cell(int row, int column) const {
-    const auto index = static_cast<std::size_t>(row);
-    const Point& point = (*points_)[index];
-    switch (column) {
-    case Name:
-        return {.text = qs(printable(point.name)),
-                .tip = qs(point.name),
-                .checked = plots_ && point.type.kind != TypeKind::Text ? std::optional(point.plotted) : std::nullopt};
-    case AddressColumn:
-        return {QString::number(number(point.address))};
-    case Reference:
-        return {qs(referenceText(point.table, point.address))};
-    case Type:
-        return {.text = qs(point.type.name()) +
-                        (point.order != ByteOrder::Abcd ? ' ' + qs(kOrderNames[point.order]) : QString()),
-                .tip = tr("Shown value = raw × %1 + %2").arg(point.scale).arg(point.offset)};
-    case Raw: {
-        QStringList words;
-        for (const Word word : liveAt(index).value.words)
-            words << QString::asprintf(holdsBits(point.table) ? "%X" : "%04X", word);
-        return {.text = words.join(' '), .tone = Tone::Muted, .fixedWidth = true, .tip = words.join(' ')};
+CellView PointsModel::fieldCell(const Point& point, PointField field) const {
+    const std::string text = fieldText(point, field);
+    CellView view{qs(printable(text))};
+    if (use_ != Use::Preview) {
+        view.editText = qs(text);
+        view.choices = choicesOf(field);
     }
-    case ValueColumn:
-        return valueCell(point, liveAt(index));
-    default:
-        return statusCell(liveAt(index));
-    }
+    if (field == PointField::Name && use_ != Use::Preview && point.type.kind != TypeKind::Text)
+        view.checked = point.plotted;
+    if (field == PointField::Order && point.order == ByteOrder::Abcd && point.type.registers() == 1)
+        view.text.clear();
+    if (field != PointField::Name && field != PointField::Unit)
+        view.tone = Tone::Muted;
+    if (field == PointField::Reference)
+        view.number = number(point.table) * kTableSize + number(point.address);
+    else if (field != PointField::Name)
+        view.number = parseReal(text);
+    return view;
 }
 
-void PointsModel::edit(int row, int /*column*/, const QString& text) {
-    // A copy, since the receiver may replace the list.
-    emit valueEdited(Point((*points_)[static_cast<std::size_t>(row)]), text);
+CellView PointsModel::servedStatus(const Point& point) const {
+    const LiveValue value = source_(point);
+    const bool generated = generatorOf(point).has_value();
+    const bool held = generated && value.held;
+    if (!value.remark.empty())
+        return statusCell(value);
+    QStringList parts{held ? tr("Held") : generated ? qs(printable(point.served)) : QString(), usageText(value)};
+    parts.removeAll(QString());
+    return {parts.join("; "), held ? Tone::Warning : Tone::Muted};
+}
+
+CellView PointsModel::cell(int row, int column) const {
+    const Point& point = (*points_)[static_cast<std::size_t>(row)];
+    if (const auto field = kFieldOfColumn[static_cast<std::size_t>(column)])
+        return fieldCell(point, *field);
+    if (column == ValueColumn)
+        return valueCell(point, source_(point), use_ == Use::Served || (use_ == Use::Polled && point.canBeWritten()));
+    if (column == StatusColumn)
+        return use_ == Use::Served ? servedStatus(point) : statusCell(source_(point));
+    if (column == Raw) {
+        const LiveValue value = source_(point);
+        CellView view = liveCell(value, hexOfWords(value.words));
+        view.fixedWidth = true;
+        view.icon = Icon::None;
+        return view;
+    }
+    if (use_ != Use::Served || !hasSlider(point))
+        return {};
+    const auto value = source_(point).last;
+    return {.tip = tr("From %1 to %2. Drag it, or press + or -.")
+                       .arg(qs(shownWithUnit(point, *point.low)), qs(shownWithUnit(point, *point.high))),
+            .kind = CellView::Kind::Slider,
+            .position = value ? (*numberOf(*value) - *point.low) / (*point.high - *point.low) : 0};
+}
+
+QString PointsModel::searchText(int row) const {
+    const Point& point = (*points_)[static_cast<std::size_t>(row)];
+    return qs(point.name + ' ' + referenceText(point.table, point.address) + ' ' + point.unit + ' ' +
+              point.type.name()) +
+           (use_ == Use::Polled ? ' ' + statusCell(source_(point)).text : QString());
+}
+
+void PointsModel::edit(const std::vector<CellEdit>& edits, EditSource source) {
+    std::vector<FieldEdit> fields;
+    std::vector<std::pair<std::size_t, std::string>> values;
+    for (const CellEdit& each : edits) {
+        const auto index = static_cast<std::size_t>(each.row);
+        const Point& point = (*points_)[index];
+        const std::string text = each.text.toStdString();
+        const auto field = kFieldOfColumn[static_cast<std::size_t>(each.column)];
+        if (field && text != fieldText(point, *field) && !(field == PointField::Order && text.empty()))
+            fields.push_back({index, *field, text});
+        else if (each.column == Adjust)
+            values.emplace_back(index, valueAtShare(point, each.text.toDouble()));
+        else if (each.column == ValueColumn && (source != EditSource::Pasted || !text.empty()))
+            values.emplace_back(index, text);
+    }
+    emit edited(fields, values, source);
 }
 
 } // namespace rtulab::ui

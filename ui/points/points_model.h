@@ -1,56 +1,86 @@
 #pragma once
 
-#include "core/registers/point.h"
+#include "core/registers/point_field.h"
 #include "core/runtime/live_value.h"
-#include "ui/widgets/table_model.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/table_model.h"
 
-class QTableView;
+#include <QString>
+#include <functional>
+#include <string>
+#include <vector>
 
 namespace rtulab::ui {
 
-/// How a page shows a point at this moment.
-struct LivePoint {
-    LiveValue value{};
-    bool editable = false;
-    CellView status{};
-};
-
-/// A device's points in real units. The page that owns it supplies the values, and is asked only for those on screen.
+/// A device's points in real units. Values are asked for only where they are on screen.
 class PointsModel final : public TableModel {
     Q_OBJECT
+
 public:
-    enum Column { Name, AddressColumn, Reference, Type, Raw, ValueColumn, StatusColumn };
-    using Source = std::function<LivePoint(const Point& point)>;
+    enum Column {
+        Name,
+        ValueColumn,
+        Unit,
+        Adjust,
+        Reference,
+        AddressColumn,
+        Type,
+        Order,
+        Scale,
+        Offset,
+        Decimals,
+        Low,
+        High,
+        LabelsColumn,
+        Raw,
+        StatusColumn
+    };
+    enum class Use { Polled, Served, Overheard, Preview };
+    using Source = std::function<LiveValue(const Point& point)>;
 
-    explicit PointsModel(Source source);
+    explicit PointsModel(
+        Use use, Source source = [](const Point&) { return LiveValue(); });
 
-    QTableView* makeView(const QString& name, const QString& emptyText);
-    /// `device` is whose they are, since devices can share a list.
-    void setPoints(PointList points, DeviceId device = {});
+    /// `slave` is whose they are: an open editor must not come to stand for another device.
+    void setPoints(PointList points, SlaveId slave = {});
     void refresh() { refreshRows(points_->size()); }
     const Points& points() const { return *points_; }
-    LivePoint liveAt(std::size_t index) const { return source_((*points_)[index]); }
-
-    /// Puts a tick before each name that can be plotted.
-    void offerPlotting() { plots_ = true; }
-
-signals:
-    void plotToggled(std::size_t index, bool plotted);
-    void valueEdited(const rtulab::Point& point, const QString& text);
-
-protected:
-    CellView cell(int row, int column) const override;
-    void edit(int row, int column, const QString& text) override;
-
-    void check(int row, int /*column*/, bool checked) override {
-        emit plotToggled(static_cast<std::size_t>(row), checked);
+    static bool hasSlider(const Point& point) {
+        return point.low && point.high && point.low < point.high && point.type.kind != TypeKind::Text &&
+               point.type.kind != TypeKind::Bool;
     }
 
+    CellView cell(int row, int column) const override;
+    void edit(const std::vector<CellEdit>& edits, EditSource source) override;
+    void check(const std::vector<int>& rows, int /*column*/, bool checked) override { emit plotToggled(rows, checked); }
+    QString longestText(int column) const override { return column == Name ? longestName_ : QString(); }
+    void fetchAll() override { emit allWanted(); }
+
+    struct FieldEdit {
+        std::size_t index;
+        PointField field;
+        std::string text;
+    };
+
+signals:
+    void plotToggled(const std::vector<int>& rows, bool plotted);
+    /// Of one action of the user. The values are meant for the points as the fields leave them.
+    void edited(const std::vector<rtulab::ui::PointsModel::FieldEdit>& fields,
+                const std::vector<std::pair<std::size_t, std::string>>& values, rtulab::ui::EditSource source);
+    void allWanted();
+
+protected:
+    QString searchText(int row) const override;
+
 private:
-    DeviceId device_{};
-    bool plots_ = false;
+    CellView fieldCell(const Point& point, PointField field) const;
+    CellView servedStatus(const Point& point) const;
+
+    Use use_;
     Source source_;
+    SlaveId slave_{};
     PointList points_ = share({});
+    QString longestName_;
 };
 
 } // namespace rtulab::ui

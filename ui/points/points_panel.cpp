@@ -1,142 +1,206 @@
 #include "ui/points/points_panel.h"
 
-#include "core/registers/generator.h"
+#include "core/base/errors.h"
+#include "core/model/emulation.h"
 #include "ui/points/import_dialog.h"
-#include "ui/points/interpret_dialog.h"
 #include "ui/points/map_saving.h"
-#include "ui/widgets/controls.h"
+#include "ui/session/context.h"
+#include "ui/session/device_link.h"
+#include "ui/session/page.h"
+#include "ui/session/preferences.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
 
-#include <QMenu>
-#include <QShortcut>
+#include <QHeaderView>
+#include <QShowEvent>
+#include <algorithm>
+#include <set>
 
 namespace rtulab::ui {
+namespace {
 
-PointsPanel::PointsPanel(PointUse use, PointsModel::Source source)
-    : use_(use), model_(std::move(source)),
-      view_(model_.makeView(tr("Points"),
-                            tr("No points yet. Import the device's register map under Map, or add a point."))),
-      message_(new MessageLine), add_(button(tr("Add point…"), [this] { addPoint(); })) {
-    QPushButton* map = menuButton(tr("Map"));
-    addImportActions(map->menu(), this,
-                     [this](const std::string& /*name*/, Points points) { append(std::move(points), tr("import")); });
-    map->menu()->addAction(tr("Export…"), this, [this] { askToSaveMap(message_, share(model_.points())); });
-    toolbar_ = row({Stretch{}, add_, named(button(tr("Edit…"), [this] { editPoint(); }), tr("Edit point")),
-                    button(tr("Try types…"), [this] { interpret(); }),
-                    named(button(tr("Remove"), [this] { removePoints(); }), tr("Remove points")), map});
-    // Below the table, so that a message does not move the rows under the pointer.
-    setLayout(column({toolbar_, view_, message_}));
-    connect(view_, &QTableView::activated, this, [this](const QModelIndex& index) {
-        index.flags().testFlag(Qt::ItemIsEditable) ? view_->edit(index) : editPoint();
-    });
-    model_.offerPlotting();
-    model_.setHeaderData(PointsModel::Name, Qt::Horizontal, tr("Name (tick to plot)"), Qt::DisplayRole);
-    connect(&model_, &PointsModel::plotToggled, this, [this](std::size_t index, bool plotted) {
-        Point point = model_.points()[index];
-        point.plotted = plotted;
-        replace(index, point);
-    });
-    new QShortcut(QKeySequence::Delete, view_, this, &PointsPanel::removePoints, Qt::WidgetShortcut);
+PointsModel::Use useOf(Role role) {
+    return role == Role::Master  ? PointsModel::Use::Polled
+           : role == Role::Slave ? PointsModel::Use::Served
+                                 : PointsModel::Use::Overheard;
 }
 
-void PointsPanel::addLeadingButton(QWidget* control) {
-    // The stretch lies between the leading buttons and ours.
-    toolbar_->insertWidget(toolbar_->indexOf(add_) - 1, control);
-    tabBefore(control, add_);
+} // namespace
+
+PointsPanel::PointsPanel(DeviceLink& link, QWidget* page)
+    : link_(link), model_(useOf(link.role()), [this](const Point& point) { return link_.valueOf(point); }),
+      table_(new DataTable(tr("Points"), model_, DataTable::Selects::Cells)), inspector_(new PointInspector(link)) {
+    tieToOwner(inspector_, this);
+    setLayout(column({table_}));
+    setFocusProxy(table_);
+    offerCommands(page);
+    Preferences(link_.context().folders).rememberColumns(*table_, "points");
+    table_->setContextCommands(
+        {Command::EditPoint, Command::TryTypes, Command::Plot, Command::Release, Command::AddPoint, Command::Delete});
+    table_->horizontalHeader()->setToolTip(
+        tr("Tick a name to plot it. Click a heading to sort, or right-click it for more columns."));
+    connect(table_, &DataTable::selectionEdited, this, &PointsPanel::showSelection);
+    connect(table_, &DataTable::rowActivated, this, [this] { inspect(PointInspector::Tab::Definition); });
+    connect(&model_, &PointsModel::plotToggled, this, &PointsPanel::setPlotted);
+    connect(&model_, &PointsModel::edited, this, &PointsPanel::applyEdits);
+    connect(&link_, &DeviceLink::changed, this, &PointsPanel::showPoints);
+    connect(&link_.context().runtime.values(), &LiveValues::changed, this, [this](DeviceId device) {
+        if (device == link_.device().id && isVisible())
+            refresher_.start(0);
+    });
+    refresher_.setSingleShot(true);
+    connect(&refresher_, &QTimer::timeout, this, &PointsPanel::showValues);
+    showPoints();
 }
 
-std::optional<std::size_t> PointsPanel::chosenPoint() {
-    const std::vector<int> rows = selectedRows(view_);
-    message_->say(Tone::Warning, rows.empty() ? tr("Select a point first.") : QString());
-    return rows.empty() ? std::nullopt : std::optional(static_cast<std::size_t>(rows[0]));
+void PointsPanel::offerCommands(QWidget* page) {
+    const auto hasSelection = [this] { return table_->currentRow().has_value(); };
+    const auto isPlotted = [this] {
+        const auto row = table_->currentRow();
+        return row && model_.points()[static_cast<std::size_t>(*row)].plotted;
+    };
+    offer(page, Command::AddPoint, [this] { addPoint(); });
+    offerIf(
+        this, Command::Delete, [this] { removePoints(); }, hasSelection);
+    offerIf(
+        page, Command::EditPoint, [this] { inspect(PointInspector::Tab::Definition); }, hasSelection);
+    offerIf(
+        page, Command::TryTypes, [this] { inspect(PointInspector::Tab::Readings); }, hasSelection);
+    offer(
+        page, Command::Plot, [=, this] { setPlotted(table_->selectedRows(), !isPlotted()); },
+        [=] {
+            return CommandState{hasSelection(), isPlotted()};
+        });
+    offerIf(
+        page, Command::ExportMap, [this] { askToSaveMap(&link_.context().message(), link_.device().points); },
+        [this] { return !model_.points().empty(); });
+    offerImports(page, [this](const std::string& name, Points points) {
+        const bool wasEmpty = model_.points().empty();
+        if (!wasEmpty || name.empty())
+            return append(std::move(points), tr("importing a map"));
+        // A device that was only made to hold an address takes the map's name.
+        link_.context().accepts(link_.edit(tr("importing a map"), [&](Device& device) {
+            device.name = name;
+            setPoints(device, share(std::move(points)));
+        }));
+    });
+}
+
+QWidget* PointsPanel::inspector() const {
+    return table_->currentRow() ? inspector_ : nullptr;
+}
+
+void PointsPanel::showPoints() {
+    model_.setPoints(link_.device().points, link_.device().slave);
+    table_->columns().setUseless(PointsModel::Adjust,
+                                 link_.role() != Role::Slave ||
+                                     std::ranges::none_of(model_.points(), PointsModel::hasSlider));
+    table_->columns().measure();
+    showSelection();
+}
+
+void PointsPanel::showValues() {
+    // Ages and highlights change with time alone.
+    if (isVisible())
+        refresher_.start(500ms);
+    model_.refresh();
+    if (inspector_->isVisible())
+        inspector_->showValue();
+}
+
+void PointsPanel::showSelection() {
+    const std::vector<int> rows = table_->selectedRows();
+    const bool wasShown = inspector_->isVisible();
+    inspector_->setSelection({rows.begin(), rows.end()});
+    if (table_->hasFocus() || (wasShown && rows.empty()))
+        link_.context().navigator.inspect(inspector());
+}
+
+void PointsPanel::inspect(PointInspector::Tab tab) {
+    link_.context().navigator.inspect(inspector_, Navigator::Reveal::Yes);
+    inspector_->showTab(tab);
+}
+
+void PointsPanel::select(const std::vector<PointId>& points) {
+    const std::set<PointId> wanted(points.begin(), points.end());
+    std::vector<int> rows;
+    for (int row = 0; const Point& point : model_.points()) {
+        if (wanted.contains(point.id))
+            rows.push_back(row);
+        ++row;
+    }
+    table_->setFocus();
+    table_->selectRows(rows, PointsModel::Name);
+    link_.context().navigator.inspect(inspector());
+}
+
+Points PointsPanel::selectedPoints() const {
+    Points points;
+    for (const int row : table_->selectedRows())
+        points.push_back(model_.points()[static_cast<std::size_t>(row)]);
+    return points;
+}
+
+void PointsPanel::applyEdits(const std::vector<PointsModel::FieldEdit>& fields,
+                             const std::vector<std::pair<std::size_t, std::string>>& values, EditSource source) {
+    const auto setFields = [&](Points& points) -> Result<> {
+        for (const auto& [index, field, text] : fields)
+            if (const auto set = setField(points[index], field, text); !set)
+                return fail(errors::kInItem, printable(points[index].name), set.error());
+        return {};
+    };
+    if (!fields.empty() && !link_.context().accepts(link_.editPoints(tr("editing points"), setFields)))
+        return;
+    TypedValues typed;
+    for (const auto& [index, text] : values)
+        typed.emplace_back(model_.points()[index], text);
+    if (!typed.empty())
+        emit valuesEdited(typed, source);
 }
 
 void PointsPanel::append(Points more, const QString& action) {
-    more.insert(more.begin(), model_.points().begin(), model_.points().end());
-    if (more.size() > kMaxPoints)
-        return message_->say(Tone::Bad, tr("A device can have %L1 points at most. Nothing was added.").arg(kMaxPoints));
-    emit pointsEdited(share(std::move(more)), action);
-}
-
-void PointsPanel::replace(std::size_t index, const Point& point) {
-    Points points = model_.points();
-    points[index] = point;
-    emit pointsEdited(share(std::move(points)), tr("edit a point"));
+    link_.context().accepts(link_.editPoints(action, [&](Points& points) {
+        std::ranges::move(more, std::back_inserter(points));
+        return Result<>();
+    }));
 }
 
 void PointsPanel::addPoint() {
-    Point next;
-    if (!model_.points().empty()) {
-        const Block last = model_.points().back().block();
-        next = rawPoint(last.table(), static_cast<Address>(std::min(number(last.last()) + 1, kTableSize - 1)));
-        next.name.clear();
-    }
-    (new PointDialog(
-         next, use_,
-         [this](const Point& point) {
-             append({point}, tr("add a point"));
-             view_->selectRow(model_.rowCount() - 1);
-         },
-         this))
-        ->open();
-}
-
-void PointsPanel::editPoint() {
-    if (const auto index = chosenPoint())
-        (new PointDialog(
-             model_.points()[*index], use_,
-             [this, index](const Point& point) {
-                 replace(*index, point);
-                 view_->selectRow(static_cast<int>(*index));
-             },
-             this))
-            ->open();
+    const Block last = model_.points().empty() ? Block(Table::Holding, {}) : model_.points().back().block();
+    append(
+        {rawPoint(last.table(), static_cast<Address>(
+                                    model_.points().empty() ? 0 : std::min(number(last.last()) + 1, kTableSize - 1)))},
+        tr("adding a point"));
+    if (model_.points().empty())
+        return;
+    select({model_.points().back().id});
+    inspect(PointInspector::Tab::Definition);
 }
 
 void PointsPanel::removePoints() {
-    if (!chosenPoint())
-        return;
-    const std::vector<int> rows = selectedRows(view_);
-    Points kept;
-    for (int index = 0; index < model_.rowCount(); ++index)
-        if (!std::ranges::binary_search(rows, index))
-            kept.push_back(model_.points()[static_cast<std::size_t>(index)]);
-    emit pointsEdited(share(std::move(kept)), tr("remove points"));
+    std::vector<int> rows = table_->selectedRows();
+    std::ranges::sort(rows);
+    link_.context().accepts(link_.editPoints(tr("removing points"), [&](Points& points) {
+        Points kept;
+        for (int row = 0; Point & point : points)
+            if (!std::ranges::binary_search(rows, row++))
+                kept.push_back(std::move(point));
+        points = std::move(kept);
+        return Result<>();
+    }));
 }
 
-void PointsPanel::interpret() {
-    const auto index = chosenPoint();
-    if (!index)
-        return;
-    // The points after it may hold the rest of a wider value.
-    const Point first = model_.points()[*index];
-    Words words;
-    for (std::size_t next = *index; next < model_.points().size() && words.size() < 4; ++next) {
-        const Point& point = model_.points()[next];
-        const Words more = model_.liveAt(next).value.words;
-        if (point.table != first.table || number(point.address) != number(first.address) + std::ssize(words) ||
-            more.empty())
-            break;
-        words.insert(words.end(), more.begin(), more.end());
-    }
-    if (words.empty() || holdsBits(first.table))
-        return message_->say(Tone::Warning, tr("This needs a register that has been read."));
-    const auto others =
-        std::ranges::count_if(model_.points(), isWideNumber, &Point::type) - (isWideNumber(first.type) ? 1 : 0);
-    showInterpretations(this, {first.block(), words}, first.type, static_cast<int>(others),
-                        [this, index](const Adoption& adopted) {
-                            Points points = model_.points();
-                            for (Point& point : points)
-                                if (adopted.forOthers && isWideNumber(point.type))
-                                    point.order = adopted.order;
-                            Point& chosenOne = points[*index];
-                            chosenOne.type = adopted.type;
-                            chosenOne.order = adopted.order;
-                            dropUnservable(chosenOne);
-                            emit pointsEdited(share(std::move(points)), tr("adopt a type"));
-                        });
+void PointsPanel::setPlotted(const std::vector<int>& rows, bool plotted) {
+    link_.context().accepts(link_.editPoints(tr("choosing what is plotted"), [&](Points& points) {
+        for (const int row : rows) {
+            Point& point = points[static_cast<std::size_t>(row)];
+            point.plotted = plotted && point.type.kind != TypeKind::Text;
+        }
+        return Result<>();
+    }));
 }
 
 } // namespace rtulab::ui

@@ -1,45 +1,63 @@
 #pragma once
 
-#include "ui/points/point_dialog.h"
+#include "ui/points/point_inspector.h"
 #include "ui/points/points_model.h"
+#include "ui/registers/typed_values.h"
+#include "ui/table/cell_view.h"
 
-class QHBoxLayout;
+#include <QString>
+#include <QTimer>
+#include <QWidget>
+#include <string>
+#include <vector>
+
+class QShowEvent;
 
 namespace rtulab::ui {
 
-class MessageLine;
+class DataTable;
+class DeviceLink;
 
-/// A device's points, with all the ways to change the list. The Master and Slave pages share it.
+/// The table of a device's points, with all the ways to change the list.
 class PointsPanel final : public QWidget {
     Q_OBJECT
+
 public:
-    PointsPanel(PointUse use, PointsModel::Source source);
+    /// The commands are offered by `page`, so that they work from anywhere on it.
+    PointsPanel(DeviceLink& link, QWidget* page);
 
+    DataTable& table() const { return *table_; }
     PointsModel& model() { return model_; }
-    QTableView* view() const { return view_; }
-    MessageLine* message() const { return message_; }
-    /// For the page's own buttons, which go in front.
-    void addLeadingButton(QWidget* control);
-
-signals:
-    /// `action` names the edit in the Undo menu.
-    void pointsEdited(const rtulab::PointList& points, const QString& action);
-
-private:
-    std::optional<std::size_t> chosenPoint();
-    void addPoint();
-    void editPoint();
-    void removePoints();
-    void interpret();
-    void replace(std::size_t index, const Point& point);
+    /// Null while no point is selected.
+    QWidget* inspector() const;
+    void select(const std::vector<PointId>& points);
+    Points selectedPoints() const;
     void append(Points more, const QString& action);
 
-    PointUse use_;
+signals:
+    void valuesEdited(const rtulab::ui::TypedValues& values, rtulab::ui::EditSource source);
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { showValues(); }
+
+private:
+    void offerCommands(QWidget* page);
+    void showPoints();
+    void showValues();
+    void showSelection();
+    void applyEdits(const std::vector<PointsModel::FieldEdit>& fields,
+                    const std::vector<std::pair<std::size_t, std::string>>& values, EditSource source);
+    void addPoint();
+    void removePoints();
+    void setPlotted(const std::vector<int>& rows, bool plotted);
+    void inspect(PointInspector::Tab tab);
+
+    DeviceLink& link_;
     PointsModel model_;
-    QTableView* view_;
-    MessageLine* message_;
-    QWidget* add_;
-    QHBoxLayout* toolbar_;
+    DataTable* table_;
+    PointInspector* inspector_;
+    /// Many reports come in one batch, and one repaint does for all.
+    QTimer refresher_;
 };
 
 } // namespace rtulab::ui

@@ -1,8 +1,12 @@
 #include "ui/registers/value_status.h"
 
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
 
 #include <QCoreApplication>
+#include <QStringList>
+#include <optional>
 
 namespace rtulab::ui {
 namespace {
@@ -18,19 +22,30 @@ QString ageText(Instant since) {
     return age < 2min ? tr("%1 s ago").arg(age / 1s) : tr("%1 min ago").arg(age / 1min);
 }
 
+/// A capture's times are not on this machine's running clock.
+bool isPast(const std::optional<Instant>& time) {
+    return time && *time <= Clock::now();
+}
+
+bool isWithin(const std::optional<Instant>& time, Duration span) {
+    return isPast(time) && Clock::now() - *time < span;
+}
+
 } // namespace
 
-CellView polledStatus(const LiveValue& value) {
-    if (value.failure) {
-        const QString last = value.time ? ' ' + tr("Last read %1.").arg(ageText(*value.time)) : QString();
-        const QString text = tr("Failed: %1.").arg(qs(value.reason())) + last;
-        return {.text = text, .tone = Tone::Bad, .tip = (text + '\n' + paragraphs(value.failure->advice())).trimmed()};
+CellView statusCell(const LiveValue& value) {
+    if (value.quality == Quality::Failed) {
+        const QString text = (value.failure ? qs(value.reason()) : tr("The last read failed")) +
+                             (isPast(value.time) ? tr("; last read %1").arg(ageText(*value.time)) : QString());
+        return {.text = text,
+                .tone = Tone::Bad,
+                .tip = (text + '\n' + (value.failure ? paragraphs(value.failure->advice()) : QString())).trimmed(),
+                .icon = Icon::Error};
     }
-    if (!value.time)
-        return {tr("Not read yet"), Tone::Muted};
     if (value.quality == Quality::Stale)
-        return {tr("Stale: read %1").arg(ageText(*value.time)), Tone::Warning};
-    return {tr("Read %1").arg(ageText(*value.time)), Tone::Muted};
+        return {.text = tr("Stale: read %1").arg(ageText(*value.time)), .tone = Tone::Warning, .icon = Icon::Pause};
+    return value.remark.empty() ? CellView()
+                                : CellView{.text = qs(value.remark), .tone = Tone::Warning, .icon = Icon::Warning};
 }
 
 QString usageText(const LiveValue& value) {
@@ -42,8 +57,60 @@ QString usageText(const LiveValue& value) {
     return parts.join(", ");
 }
 
-bool isHighlighted(const LiveValue& value) {
-    return !value.isOutdated() && value.changed && Clock::now() - *value.changed < kHighlightTime;
+QString historyText(const LiveValue& value) {
+    return !usageText(value).isEmpty() ? usageText(value)
+           : !value.time               ? tr("not read yet")
+           : isPast(value.time)        ? tr("as of %1").arg(ageText(*value.time))
+                                       : QString();
+}
+
+QString hexOfWords(const Words& words) {
+    QStringList parts;
+    for (const Word word : words)
+        parts << QString::asprintf("%04X", word);
+    return parts.join(' ');
+}
+
+CellView liveCell(const LiveValue& value, const QString& text) {
+    CellView view{text.isEmpty() && value.words.empty() ? "–" : text, !value.usable() ? Tone::Muted
+                                                                      : value.quality == Quality::Doubted
+                                                                          ? Tone::Warning
+                                                                          : Tone::Plain};
+    // A spreadsheet must not be given an old value as a present one.
+    view.copyText = value.usable() ? text : QString();
+    if (value.isOutdated() && !text.isEmpty())
+        view.text = '(' + text + ')';
+    if (value.quality == Quality::Doubted)
+        view.icon = Icon::Warning;
+    else if (isWithin(value.written, 2 * kHighlightTime))
+        view.icon = Icon::Edit;
+    view.light = isWithin(value.written, 2 * kHighlightTime)                      ? CellView::Light::Written
+                 : !value.isOutdated() && isWithin(value.changed, kHighlightTime) ? CellView::Light::Changed
+                                                                                  : CellView::Light::None;
+    view.tip = statusCell(value).text;
+    return view;
+}
+
+CellView valueCell(const Point& point, const LiveValue& value, bool editable) {
+    const bool isBit = point.type.kind == TypeKind::Bool;
+    const auto amount = value.last ? numberOf(*value.last) : std::nullopt;
+    CellView view = liveCell(value, !value.last                     ? (value.words.empty() ? QString() : tr("n/a"))
+                                    : isBit && point.labels.empty() ? (amount != 0 ? "on" : "off")
+                                                                    : qs(shownText(point, *value.last)));
+    view.number = value.usable() ? amount : std::nullopt;
+    if (value.usable() && amount && (isBit || !point.labels.empty()))
+        view.copyText = qs(valueText(*value.last));
+    if (!editable)
+        return view;
+    view.kind = isBit ? CellView::Kind::Switch : CellView::Kind::Field;
+    // A click sets the opposite of what is shown, which is safe only if that is current.
+    if (isBit && value.usable())
+        view.position = amount;
+    view.editText = value.last ? qs(valueText(*value.last)) : QString();
+    for (const Label& label : point.labels.items())
+        if (!label.ofBit && !isBit)
+            view.choices << qs(label.text);
+    return view;
 }
 
 } // namespace rtulab::ui

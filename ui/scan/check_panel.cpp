@@ -1,33 +1,41 @@
 #include "ui/scan/check_panel.h"
 
-#include "core/files/save_file.h"
-#include "core/protocol/functions/read.h"
+#include "ui/master/master_link.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/data_table.h"
 #include "ui/widgets/address_edit.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
+
+#include <QLineEdit>
+#include <QString>
+#include <QStringList>
+#include <algorithm>
+#include <array>
+#include <string>
 
 namespace rtulab::ui {
 
-CheckPanel::CheckPanel(MasterLink& link)
-    : ProcedurePanel(link, {tr("Rule"), tr("Result"), tr("What happened, and the fix")}),
+CheckPanel::CheckPanel(const MasterLink& link)
+    : ProcedurePanel(link, {{tr("Rule"), 16}, {tr("Result")}, restColumn(tr("What happened, and the fix"))}),
       slave_(lineEdit(tr("Slave"), "1", 4)), address_(new AddressEdit), count_(lineEdit(tr("Count"), "2", 4)),
       writable_(lineEdit(tr("May write address"), {}, 7)) {
     writable_->setPlaceholderText(tr("none"));
     writable_->setToolTip(tr(
         "Allows broadcasting this holding register's own value back to it. Every slave on the bus takes a broadcast."));
-    QTableView* view = tableView(tr("Rules"), &results(),
-                                 tr("For firmware authors: name a range that the slave can read, and press Check. "
-                                    "Select a rule to see its frames."),
-                                 {20, 7});
-    assemble(row({tr("Slave"), slave_, tr("Readable from"), address_, tr("Count"), count_,
-                  tr("May broadcast a write to address"), writable_, Stretch{}}),
+    auto* view = new DataTable(tr("Rules"), results());
+    view->setEmptyState(tr("For firmware authors: name a range that the slave can read, and press Check. "
+                           "Select a rule to see its frames."));
+    assemble({tr("Slave"), slave_, tr("Readable from"), address_, tr("Count"), count_,
+              tr("May broadcast a write to address"), writable_},
              tr("Check"), view, row({button(tr("Save the report…"), [this] { saveReport(); })}));
-    connect(view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
-            [this](const QModelIndex& index) { showEvidence(index.row()); });
+    connect(view, &DataTable::selectionEdited, this, [this, view] {
+        if (view->currentRow())
+            showEvidence(*view->currentRow());
+    });
 }
 
 void CheckPanel::suggestSlave(SlaveId slave) {

@@ -2,15 +2,21 @@
 
 #include "ui/scan/procedure_panel.h"
 
+#include <optional>
+#include <vector>
+
+class QLineEdit;
+
 namespace rtulab::ui {
 
 class AddressEdit;
+class MasterLink;
 
 /// Tests a slave against the specification.
 class CheckPanel final : public ProcedurePanel {
     Q_OBJECT
 public:
-    explicit CheckPanel(MasterLink& link);
+    explicit CheckPanel(const MasterLink& link);
     void suggestSlave(SlaveId slave) override;
 
 protected:

@@ -1,50 +1,58 @@
 #include "ui/scan/find_panel.h"
 
+#include "ui/master/master_link.h"
+#include "ui/session/bus_session.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
 
 #include <QCheckBox>
+#include <QLineEdit>
+#include <QString>
+#include <QWidget>
 
 namespace rtulab::ui {
 namespace {
+
 enum Column { SlaveColumn, Settings, Action, Detail };
 }
 
-FindPanel::FindPanel(MasterLink& link)
-    : ProcedurePanel(link, {tr("Slave"), tr("Settings"), QString(), tr("What happened")}),
-      slaves_(lineEdit(tr("Addresses"), "1-247", 10)), bauds_(lineEdit(tr("Baud rates"))),
+FindPanel::FindPanel(const MasterLink& link)
+    : ProcedurePanel(
+          link, {figuresColumn(tr("Slave")), {tr("Settings"), 10}, {QString(), 8}, restColumn(tr("What happened"))}),
+      slaves_(lineEdit(tr("Addresses"), "1-247", 10)), bauds_(lineEdit(tr("Baud rates"), {}, 18)),
       parities_(lineEdit(tr("Parities"), "none, even, odd", 15)), timeout_(lineEdit(tr("Wait (ms)"), {}, 6)),
       first_(new QCheckBox(tr("Stop at the first"))) {
-    bauds_->setPlaceholderText(tr("all common ones, 1200 to 115200"));
+    bauds_->setPlaceholderText(tr("1200 to 115200"));
     timeout_->setPlaceholderText(tr("auto"));
     first_->setChecked(true);
-    QTableView* view = tableView(
-        tr("Devices found"), &results(),
-        tr("Choose the port and press Find. The likeliest addresses and settings come first, and nothing is written."),
-        {7, 12, 25});
+    auto* view = new DataTable(tr("Devices found"), results());
+    view->setEmptyState(tr("Choose the port above and press Find. The likeliest addresses and settings come first, and "
+                           "nothing is written."));
     QWidget* lineInputs = widgetOf(row({tr("Baud rates"), bauds_, tr("Parities"), parities_}));
-    QHBoxLayout* inputs = row({tr("Addresses"), slaves_, lineInputs, tr("Wait (ms)"), timeout_, first_, Stretch{}});
-    inputs->setStretchFactor(lineInputs, 100);
-    assemble(inputs, tr("Find"), view, row({}));
-    const auto fitToPort = [&link, lineInputs, view] {
-        const bool networked = isNetworked(link.session().config().endpoint);
+    assemble({tr("Addresses"), slaves_, lineInputs, tr("Wait (ms)"), timeout_, first_}, tr("Find"), view, row({}));
+    const auto fitToPort = [this, lineInputs, view] {
+        const bool networked = isNetworked(this->link().session().config().endpoint);
         lineInputs->setHidden(networked);
-        view->setColumnHidden(Settings, networked);
+        view->columns().setUseless(Settings, networked);
     };
     connect(&link.session(), &BusSession::configChanged, this, fitToPort);
     fitToPort();
-
-    const auto adopt = [this](const QModelIndex& index) {
+    const auto adopt = [this](int index) {
         finish();
-        emit adopted(finds_[static_cast<std::size_t>(index.row())]);
+        emit adopted(finds_[static_cast<std::size_t>(index)]);
     };
-    connect(view, &QTableView::activated, this, adopt);
-    connect(view, &QTableView::clicked, this, [adopt](const QModelIndex& index) {
-        if (index.column() == Action)
-            adopt(index);
+    connect(view, &DataTable::rowActivated, this, adopt);
+    connect(view, &DataTable::buttonPressed, this, adopt);
+    // Enter is then all that is left to do.
+    connect(this, &FindPanel::found, this, [this, view] {
+        if (!first_->isChecked() || !hasFocus())
+            return;
+        view->setFocus();
+        view->selectRows({static_cast<int>(results().size()) - 1}, Action);
     });
 }
 
@@ -63,12 +71,12 @@ Result<ProcedurePanel::Start> FindPanel::prepare() {
 }
 
 void FindPanel::handleProgress(const ScanProgress& progress) {
-    finds_.resize(static_cast<std::size_t>(results().rowCount()), {});
+    finds_.resize(results().size(), {});
     for (const ScanFind& find : progress.finds) {
         finds_.push_back(find);
-        results().add({{QString::number(number(find.slave))},
+        results().add({numberCell(number(find.slave)),
                        {find.line ? qs(find.line->text()) : QString()},
-                       {tr("+ Use on the Master page"), Tone::Good},
+                       {.text = tr("Read it"), .kind = CellView::Kind::Button},
                        find.certain ? CellView{qs(find.detail)}
                                     : CellView{tr("Only a lead: %1").arg(qs(find.detail)), Tone::Warning}});
         if (find.certain)

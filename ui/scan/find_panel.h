@@ -2,15 +2,20 @@
 
 #include "ui/scan/procedure_panel.h"
 
+#include <vector>
+
 class QCheckBox;
+class QLineEdit;
 
 namespace rtulab::ui {
+
+class MasterLink;
 
 /// Finds devices across addresses, baud rates and parities.
 class FindPanel final : public ProcedurePanel {
     Q_OBJECT
 public:
-    explicit FindPanel(MasterLink& link);
+    explicit FindPanel(const MasterLink& link);
 
 signals:
     void found(const rtulab::ScanFind& find);

@@ -1,16 +1,21 @@
 #include "ui/scan/procedure_panel.h"
 
+#include "ui/session/bus_session.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
+#include <QHBoxLayout>
 #include <QProgressBar>
-#include <QTableView>
+#include <QSizePolicy>
+#include <QVBoxLayout>
+#include <utility>
 
 namespace rtulab::ui {
 
-ProcedurePanel::ProcedurePanel(MasterLink& link, const QStringList& headers)
-    : link_(link), results_(headers), start_(toggleButton({}, [this](bool on) { run(on); })),
+ProcedurePanel::ProcedurePanel(const MasterLink& link, std::vector<ColumnSpec> columns)
+    : link_(link), results_(std::move(columns)), start_(toggleButton({}, [this](bool on) { run(on); })),
       progress_(named(new QProgressBar, tr("Progress"))), message_(new MessageLine) {
     progress_->setRange(0, 1000);
     QSizePolicy policy = progress_->sizePolicy();
@@ -22,13 +27,18 @@ ProcedurePanel::ProcedurePanel(MasterLink& link, const QStringList& headers)
     });
 }
 
-void ProcedurePanel::assemble(QHBoxLayout* inputs, const QString& action, QTableView* view,
+void ProcedurePanel::assemble(const std::vector<LayoutItem>& inputs, const QString& action, DataTable* view,
                               QHBoxLayout* resultActions) {
     action_ = action;
     start_->setText(action);
     QHBoxLayout* controls = row({start_, progress_, resultActions});
     controls->setStretchFactor(progress_, 1);
-    setLayout(padded(column({inputs, controls, message_, view})));
+    controls->setContentsMargins(8, 4, 8, 8);
+    QVBoxLayout* layout = stack({wrappingRow(inputs), controls, view, message_});
+    layout->setStretchFactor(view, 1);
+    setLayout(layout);
+    setAccent(start_);
+    setFocusProxy(start_);
     showProgress(0, {});
 }
 

@@ -1,17 +1,24 @@
 #pragma once
 
 #include "ui/master/master_link.h"
-#include "ui/widgets/rows_model.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/rows_model.h"
+#include "ui/widgets/layouts.h"
 
+#include <QPushButton>
+#include <QString>
 #include <QWidget>
+#include <functional>
+#include <optional>
+#include <vector>
 
 class QHBoxLayout;
-class QLineEdit;
 class QProgressBar;
-class QPushButton;
-class QTableView;
 
 namespace rtulab::ui {
+
+class DataTable;
+class MessageLine;
 
 /// What the scan, the survey and the check share: inputs, a button that starts and stops, progress, and a table of
 /// results.
@@ -21,6 +28,7 @@ public:
     /// Fills in the slave address, where the panel has one.
     virtual void suggestSlave(SlaveId /*slave*/) {}
 
+    void start() { start_->setChecked(true); }
     void finish();
 
 signals:
@@ -28,21 +36,22 @@ signals:
     void starting();
 
 protected:
-    ProcedurePanel(MasterLink& link, const QStringList& headers);
-    void assemble(QHBoxLayout* inputs, const QString& action, QTableView* view, QHBoxLayout* resultActions);
+    ProcedurePanel(const MasterLink& link, std::vector<ColumnSpec> columns);
+    void assemble(const std::vector<LayoutItem>& inputs, const QString& action, DataTable* view,
+                  QHBoxLayout* resultActions);
     using Start = std::function<Result<JobId>()>;
     /// Reads the inputs.
     virtual Result<Start> prepare() = 0;
     void showProgress(double share, const QString& text);
 
-    MasterLink& link() const { return link_; }
+    const MasterLink& link() const { return link_; }
     RowsModel& results() { return results_; }
     MessageLine* message() const { return message_; }
 
 private:
     void run(bool on);
 
-    MasterLink& link_;
+    MasterLink link_;
     std::optional<JobId> job_;
     RowsModel results_;
     QString action_;

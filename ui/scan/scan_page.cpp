@@ -1,59 +1,93 @@
 #include "ui/scan/scan_page.h"
 
-#include "ui/master/master_page.h"
 #include "ui/scan/check_panel.h"
 #include "ui/scan/find_panel.h"
+#include "ui/scan/procedure_panel.h"
 #include "ui/scan/survey_panel.h"
+#include "ui/session/page_id.h"
+#include "ui/session/setup.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
+#include <QString>
 #include <QTabWidget>
+#include <algorithm>
 
 namespace rtulab::ui {
 
-ScanPage::ScanPage(Runtime& runtime, MasterPage& master) : BusPage(runtime) {
-    auto* find = new FindPanel(master.link());
-    auto* survey = new SurveyPanel(master.link());
-    auto* check = new CheckPanel(master.link());
-    auto* tabs = named(new QTabWidget, tr("Kinds of scan"));
-    tabs->addTab(find, tr("Find devices"));
-    tabs->addTab(survey, tr("Survey a device"));
-    tabs->addTab(check, tr("Check a slave"));
+ScanPage::ScanPage(const MasterLink& link) : link_(link), tabs_(named(new QTabWidget, tr("Kinds of scan"))) {
+    auto* find = new FindPanel(link);
+    auto* survey = new SurveyPanel(link);
+    panels_ = {find, survey, new CheckPanel(link)};
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(find, tr("Find devices"));
+    tabs_->addTab(survey, tr("Survey a device"));
+    tabs_->addTab(panels_[2], tr("Check a slave"));
     auto* notice = new MessageLine;
-    assemble(master.link().session(), widgetOf(column({notice, tabs})));
-    connect(&master.link().bus(), &MasterBus::borrowedChanged, notice, [&bus = master.link().bus(), notice] {
+    setContent(stack({tabs_, notice}));
+    setFocusProxy(find);
+    connect(tabs_, &QTabWidget::currentChanged, this, [this] { setFocusProxy(tabs_->currentWidget()); });
+    connect(&link.bus(), &MasterBus::borrowedChanged, notice, [&bus = link.bus(), notice] {
         notice->say(Tone::Warning, bus.isBorrowed() && bus.hasPolls()
                                        ? tr("Polling and logging on this bus pause until this has finished.")
                                        : QString());
     });
-    const std::array<ProcedurePanel*, 3> panels{find, survey, check};
-    for (ProcedurePanel* panel : panels) {
+    for (ProcedurePanel* panel : panels_) {
         // Only one can borrow the bus.
-        for (ProcedurePanel* other : panels)
+        for (ProcedurePanel* other : panels_)
             if (other != panel)
                 connect(panel, &ProcedurePanel::starting, other, &ProcedurePanel::finish);
         connect(find, &FindPanel::found, panel, [panel](const ScanFind& found) { panel->suggestSlave(found.slave); });
     }
-    const auto handOver = [this, &master](SlaveId slave, const PointList& points, std::optional<LineSettings> line) {
-        DeviceId target{};
-        std::ignore = master.selection().editBus(tr("use a found device"), [&](Bus& bus) {
-            const auto known = std::ranges::find(bus.devices, slave, &Device::slave);
-            target =
-                known != bus.devices.end() && points->empty()
-                    ? known->id
-                    : bus.devices.emplace_back(Device{.name = phrase("Found device"), .slave = slave, .points = points})
-                          .id;
-            bus.connection.rules.line = line.value_or(bus.connection.rules.line);
-            bus.quickRead = {.slave = slave, .id = bus.quickRead.id};
+    connect(find, &FindPanel::adopted, this, &ScanPage::read);
+    connect(survey, &SurveyPanel::adopted, this, &ScanPage::poll);
+}
+
+void ScanPage::showProcedure(Procedure procedure, std::optional<SlaveId> slave) {
+    ProcedurePanel* panel = panels_[static_cast<std::size_t>(procedure)];
+    tabs_->setCurrentWidget(panel);
+    panel->setFocus();
+    if (slave)
+        panel->suggestSlave(*slave);
+}
+
+void ScanPage::read(const ScanFind& found) {
+    const Context& context = link_.context();
+    PageId target{PageKind::Registers, link_.bus().id()};
+    const auto edited = context.document.editBus(target.bus, phrase("using a found device"), [&](Bus& bus) {
+        bus.connection.rules.line = found.line.value_or(bus.connection.rules.line);
+        const auto device = std::ranges::find_if(bus.devices, [&](const Device& each) {
+            return each.slave == found.slave && each.enabled && !each.points->empty();
         });
-        master.selection().select(target);
-        emit masterWanted();
-    };
-    connect(find, &FindPanel::adopted, this,
-            [handOver](const ScanFind& found) { handOver(found.slave, share({}), found.line); });
-    connect(survey, &SurveyPanel::adopted, this,
-            [handOver](SlaveId slave, const PointList& points) { handOver(slave, points, std::nullopt); });
+        if (device != bus.devices.end()) {
+            target = {PageKind::Device, bus.id, device->id};
+            return;
+        }
+        // A view that got no answer is what the user was trying to read.
+        const auto view = std::ranges::find_if(bus.registerViews, [&](const RegisterView& each) {
+            return each.slave == found.slave ||
+                   (bus.registerViews.size() == 1 && !context.runtime.values().replyTime(each.id));
+        });
+        RegisterView& chosenView = view != bus.registerViews.end() ? *view : bus.registerViews.emplace_back();
+        chosenView.slave = found.slave;
+        target.device = chosenView.id;
+    });
+    if (!context.accepts(edited))
+        return;
+    context.navigator.open(target);
+    if (target.kind == PageKind::Device)
+        link_.session().setDevicesPolled(true);
+    else
+        context.accepts(link_.session().setViewPolled(target.device, true));
+}
+
+void ScanPage::poll(SlaveId slave, const PointList& points) {
+    for (ProcedurePanel* panel : panels_)
+        panel->finish();
+    addDeviceTo(link_.context(), link_.bus().id(), {.name = phrase("Found device"), .slave = slave, .points = points});
+    link_.session().setDevicesPolled(true);
 }
 
 } // namespace rtulab::ui

@@ -1,22 +1,35 @@
 #pragma once
 
-#include "ui/bus_page/bus_page.h"
+#include "ui/master/master_link.h"
+#include "ui/session/context.h"
+#include "ui/session/page.h"
+
+#include <array>
+#include <optional>
+
+class QTabWidget;
 
 namespace rtulab::ui {
 
-class MasterPage;
+class ProcedurePanel;
 
 /// Finding, surveying and checking devices, all on one master's bus.
-class ScanPage final : public BusPage {
+class ScanPage final : public Page {
     Q_OBJECT
+
 public:
-    ScanPage(Runtime& runtime, MasterPage& master);
+    explicit ScanPage(const MasterLink& link);
 
-    QString summary() const override { return session().summary(true); }
+    void showProcedure(Procedure procedure, std::optional<SlaveId> slave);
 
-signals:
-    /// Something has been handed to the master's page.
-    void masterWanted();
+private:
+    /// Takes the settings that were found, and starts polling a first few registers.
+    void read(const ScanFind& found);
+    void poll(SlaveId slave, const PointList& points);
+
+    MasterLink link_;
+    QTabWidget* tabs_;
+    std::array<ProcedurePanel*, 3> panels_{};
 };
 
 } // namespace rtulab::ui

@@ -1,35 +1,39 @@
 #include "ui/scan/survey_panel.h"
 
 #include "core/base/errors.h"
+#include "ui/master/master_link.h"
 #include "ui/points/map_saving.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
+
+#include <QLineEdit>
+#include <QPushButton>
+#include <QString>
 
 namespace rtulab::ui {
 
-SurveyPanel::SurveyPanel(MasterLink& link)
-    : ProcedurePanel(link, {tr("Readable"), tr("References"), tr("Count"), tr("Remark")}),
+SurveyPanel::SurveyPanel(const MasterLink& link)
+    : ProcedurePanel(link,
+                     {{tr("Readable"), 24}, {tr("References")}, figuresColumn(tr("Count")), restColumn(tr("Remark"))}),
       slave_(lineEdit(tr("Slave"), "1", 4)), from_(lineEdit(tr("From"), "0", 7)), to_(lineEdit(tr("To"), "65535", 7)),
       step_(lineEdit(tr("Step"), {}, 6)) {
     step_->setPlaceholderText(tr("auto"));
     step_->setToolTip(tr("Try every Nth address; 1 misses nothing, and takes longest"));
-    QPushButton* use = button(tr("Use on the Master page"), [this] {
+    QPushButton* use = button(tr("Poll these"), [this] {
         withPoints([this](Points points) { emit adopted(plan_.slave, share(std::move(points))); });
     });
     QPushButton* save = button(tr("Save as a map…"), [this] {
         withPoints([this](const Points& points) { askToSaveMap(message(), share(points)); });
     });
-    assemble(
-        row({tr("Slave"), slave_, tr("Addresses from"), from_, tr("to"), to_, tr("Step"), step_, Stretch{}}),
-        tr("Survey"),
-        tableView(
-            tr("Ranges found"), &results(),
-            tr("For a device with no manual: finds which addresses of each table can be read. Nothing is written."),
-            {36, 20, 8}),
-        row({use, save}));
+    auto* view = new DataTable(tr("Ranges found"), results());
+    view->setEmptyState(
+        tr("For a device with no manual: finds which addresses of each table can be read. Nothing is written."));
+    assemble({tr("Slave"), slave_, tr("Addresses from"), from_, tr("to"), to_, tr("Step"), step_}, tr("Survey"), view,
+             row({use, save}));
 }
 
 void SurveyPanel::suggestSlave(SlaveId slave) {
@@ -60,7 +64,7 @@ void SurveyPanel::handleProgress(const SurveyProgress& progress) {
                        {tr("%1 to %2")
                             .arg(qs(referenceText(block.table(), block.first())),
                                  qs(referenceText(block.table(), block.last())))},
-                       {QString::number(block.count())},
+                       numberCell(block.count()),
                        {qs(progress.found->remark())}});
     }
     showProgress(progress.share,

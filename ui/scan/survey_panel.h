@@ -2,13 +2,20 @@
 
 #include "ui/scan/procedure_panel.h"
 
+#include <functional>
+#include <vector>
+
+class QLineEdit;
+
 namespace rtulab::ui {
+
+class MasterLink;
 
 /// Finds a device's readable ranges.
 class SurveyPanel final : public ProcedurePanel {
     Q_OBJECT
 public:
-    explicit SurveyPanel(MasterLink& link);
+    explicit SurveyPanel(const MasterLink& link);
     void suggestSlave(SlaveId slave) override;
 
 signals:

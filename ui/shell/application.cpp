@@ -1,10 +1,12 @@
 #include "ui/shell/application.h"
 
 #include "core/base/phrase.h"
-#include "ui/widgets/colours.h"
+#include "ui/widgets/flat_style.h"
+#include "ui/widgets/icons.h"
 
 #include <QApplication>
-#include <QIcon>
+#include <QCoreApplication>
+#include <string>
 
 namespace rtulab::ui {
 
@@ -13,7 +15,7 @@ void prepareApplication() {
     QApplication::setApplicationName("rtulab");
     QApplication::setApplicationDisplayName("RTU Lab");
     QApplication::setDesktopFileName("rtulab");
-    QApplication::setWindowIcon(QIcon(":/rtulab.svg"));
+    QApplication::setWindowIcon(programIcon());
     applyStyle();
 
     setTranslator([](std::string_view english) {

@@ -1,15 +1,21 @@
 #include "ui/shell/bus_actions.h"
 
 #include "core/runtime/run_plan.h"
-#include "ui/bus_page/bus_page.h"
-#include "ui/shell/page_stack.h"
-#include "ui/widgets/banner.h"
+#include "core/runtime/slave_bus.h"
+#include "ui/master/device_dialog.h"
+#include "ui/session/bus_session.h"
+#include "ui/session/setup.h"
+#include "ui/widgets/colours.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/form_dialog.h"
 #include "ui/widgets/input_reader.h"
+#include "ui/widgets/message_line.h"
 
+#include <QFormLayout>
 #include <QLineEdit>
-#include <QMenu>
+#include <algorithm>
 
 namespace rtulab::ui {
 namespace {
@@ -28,7 +34,7 @@ public:
 
 protected:
     Result<> apply() override {
-        return document_.editBus(bus_, phrase("rename a bus"),
+        return document_.editBus(bus_, phrase("renaming a bus"),
                                  [this](Bus& bus) { bus.name = InputReader::text(name_); });
     }
 
@@ -40,71 +46,107 @@ private:
 
 } // namespace
 
-BusActions::BusActions(Document& document, Runtime& runtime, PageStack& pages, Banner& banner)
-    : document_(document), runtime_(runtime), pages_(pages), banner_(banner) {}
-
-void BusActions::addTo(QMenu& menu) {
-    menu.addAction(tr("Add a &master bus"), this, [this] { addBus(Role::Master); });
-    menu.addAction(tr("Add a &slave bus"), this, [this] { addBus(Role::Slave); });
-    menu.addAction(tr("Add a m&onitor bus"), this, [this] { addBus(Role::Monitor); });
-    menu.addSeparator();
-    QAction* renaming = menu.addAction(tr("&Rename this bus…"), this, &BusActions::rename);
-    QAction* removing = menu.addAction(tr("Remo&ve this bus"), this, &BusActions::remove);
-    menu.addSeparator();
-    menu.addAction(tr("Start &all buses"), this, &BusActions::startAll);
-    menu.addAction(tr("Sto&p all buses"), &runtime_, &Runtime::closeAll);
-    connect(&menu, &QMenu::aboutToShow, this, [this, renaming, removing] {
-        renaming->setEnabled(currentBus() != nullptr);
-        removing->setEnabled(currentBus() != nullptr);
-    });
+BusActions::BusActions(QWidget& window, const Context& context, std::function<PageId()> current)
+    : window_(window), context_(context), current_(std::move(current)) {
+    offerBusCommands();
+    offerDeviceCommands();
 }
 
-const RunningBus* BusActions::currentBus() const {
-    return pages_.currentBusPage() != nullptr ? &pages_.currentBusPage()->session().bus() : nullptr;
+void BusActions::offerBusCommands() {
+    const auto hasBus = [this] { return currentBus() != nullptr; };
+    for (const auto& [command, role] : {std::pair(Command::AddMaster, Role::Master),
+                                        {Command::AddSlave, Role::Slave},
+                                        {Command::AddMonitor, Role::Monitor}})
+        offer(&window_, command, [this, wanted = role] {
+            if (const auto bus = addBus(context_, wanted))
+                context_.navigator.open({PageKind::Bus, *bus});
+        });
+    offerIf(
+        &window_, Command::RenameBus,
+        [this] { (new RenameDialog(context_.document, *currentBus(), &window_))->open(); }, hasBus);
+    offerIf(
+        &window_, Command::RemoveBus, [this] { removeBus(); }, hasBus);
+    offerIf(
+        &window_, Command::StartAll, [this] { startAll(); },
+        [this] { return !context_.document.workspace().buses.empty(); });
+    offerIf(
+        &window_, Command::StopAll, [this] { context_.runtime.closeAll(); },
+        [this] {
+            return std::ranges::any_of(context_.document.workspace().buses,
+                                       [this](const Bus& bus) { return context_.sessions.find(bus.id)->isActive(); });
+        });
 }
 
-bool BusActions::addBus(Role role) {
-    BusId added{};
-    const auto edited = document_.edit(phrase("add a bus"), [&](Workspace& workspace) {
-        Bus& bus = workspace.addBus(role);
-        if (role == Role::Slave)
-            bus.devices = {{.name = phrase("Device")}};
-        added = bus.id;
-    });
-    edited ? pages_.showBus(added) : banner_.say(Tone::Bad, qs(edited.error().message()));
-    return edited.has_value();
+void BusActions::offerDeviceCommands() {
+    const auto hasDevice = [this] { return context_.document.workspace().device(current_().device) != nullptr; };
+    offer(
+        &window_, Command::RemoveDevice, [this] { removeDevice(); },
+        [this] {
+            return current_().kind == PageKind::Registers ? CommandState{.text = tr("Remove this register view")}
+                                                          : CommandState{current_().kind == PageKind::Device};
+        });
+    offerIf(
+        &window_, Command::DeviceSettings,
+        [this] {
+            const auto done = [this](const Device& changed) {
+                return context_.document.editDevice(changed.id, phrase("changing a device"),
+                                                    [&](Device& device) { device = changed; });
+            };
+            (new DeviceDialog(*context_.document.workspace().device(current_().device),
+                              currentBus()->role == Role::Master, done, &window_))
+                ->open();
+        },
+        hasDevice);
+    offerIf(
+        &window_, Command::AddDevice, [this] { addDeviceTo(context_, currentBus()->id, {.name = phrase("Device")}); },
+        [this] { return currentBus() != nullptr; });
 }
 
-void BusActions::rename() {
-    (new RenameDialog(document_, currentBus()->definition(), &pages_))->open();
+const Bus* BusActions::currentBus() const {
+    return context_.document.workspace().bus(current_().bus);
 }
 
-void BusActions::remove() {
-    const auto erase = [this, id = currentBus()->id()] {
-        std::ignore = document_.edit(phrase("remove a bus"), [id](Workspace& workspace) {
+void BusActions::removeBus() {
+    BusSession& session = *context_.sessions.find(currentBus()->id);
+    const auto erase = [this, id = currentBus()->id] {
+        std::ignore = context_.document.edit(phrase("removing a bus"), [id](Workspace& workspace) {
             std::erase_if(workspace.buses, [id](const Bus& bus) { return bus.id == id; });
         });
     };
     // Undo brings back the settings, but not what the bus has done.
-    if (currentBus()->isActive() || pages_.currentBusPage()->session().traffic().store().end() > 0)
-        confirm(&pages_,
+    if (session.isActive() || session.traffic().store().end() > 0)
+        confirm(&window_,
                 tr("Removing %1 closes its port, and discards its traffic and trends. Undo brings back its settings "
                    "and devices.")
-                    .arg(qs(inQuotes(currentBus()->definition().name))),
+                    .arg(qs(inQuotes(currentBus()->name))),
                 tr("Remove the bus"), erase);
     else
         erase();
 }
 
+void BusActions::removeDevice() {
+    const PageId page = current_();
+    // Its present values go into the document first, so that undoing brings them back.
+    if (const auto* slave = context_.runtime.bus<SlaveBus>(page.bus))
+        std::ignore = context_.document.editDevice(page.device, phrase("keeping the values"),
+                                                   [slave](Device& device) { device = slave->withLiveValues(device); });
+    context_.accepts(context_.document.editBus(
+        page.bus, page.kind == PageKind::Device ? phrase("removing a device") : phrase("removing a register view"),
+        [id = page.device](Bus& bus) {
+            const auto isIt = [id](const auto& item) { return item.id == id; };
+            std::erase_if(bus.devices, isIt);
+            std::erase_if(bus.registerViews, isIt);
+        }));
+}
+
 void BusActions::startAll() {
-    if (const BusPage* page = pages_.currentBusPage(); page != nullptr && !page->session().commitTyped())
+    if (currentBus() != nullptr && !context_.sessions.find(currentBus()->id)->commitTyped())
         return;
-    const auto plan = planRun(document_.workspace());
-    if (!plan)
-        return banner_.say(Tone::Bad, qs(plan.error().message()));
-    runtime_.run(plan->buses, Reconnect::Always);
-    if (!plan->skipped.empty())
-        banner_.say(Tone::Warning, qs(joined(plan->skipped, " ")));
+    const auto plan = planRun(context_.document.workspace());
+    if (!context_.accepts(plan))
+        return;
+    context_.runtime.run(plan->buses, Reconnect::Always);
+    context_.message().say(Tone::Warning, qs(joined(plan->skipped, " ")));
 }
 
 } // namespace rtulab::ui

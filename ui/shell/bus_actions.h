@@ -1,35 +1,33 @@
 #pragma once
 
-#include "core/runtime/document.h"
-#include "core/runtime/runtime.h"
+#include "ui/session/context.h"
+#include "ui/session/page_id.h"
 
-class QMenu;
+#include <QObject>
+#include <QWidget>
+#include <functional>
 
 namespace rtulab::ui {
 
-class Banner;
-class PageStack;
-
-/// The Bus menu: it adds, renames and removes buses, and starts and stops all of them.
+/// The commands that add, rename and remove buses and devices, and that start and stop all buses.
 class BusActions final : public QObject {
     Q_OBJECT
-public:
-    BusActions(Document& document, Runtime& runtime, PageStack& pages, Banner& banner);
 
-    void addTo(QMenu& menu);
-    /// And shows its page. False if that is refused, which the banner then explains.
-    bool addBus(Role role);
+public:
+    /// `current` gives the view whose bus and device they apply to.
+    BusActions(QWidget& window, const Context& context, std::function<PageId()> current);
 
 private:
-    const RunningBus* currentBus() const;
-    void rename();
-    void remove();
+    void offerBusCommands();
+    void offerDeviceCommands();
+    const Bus* currentBus() const;
+    void removeBus();
+    void removeDevice();
     void startAll();
 
-    Document& document_;
-    Runtime& runtime_;
-    PageStack& pages_;
-    Banner& banner_;
+    QWidget& window_;
+    Context context_;
+    std::function<PageId()> current_;
 };
 
 } // namespace rtulab::ui

@@ -1,18 +1,34 @@
 #include "ui/shell/file_actions.h"
 
-#include "ui/shell/bus_health.h"
+#include "ui/session/health.h"
+#include "ui/session/page_id.h"
+#include "ui/widgets/colours.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/message_line.h"
 
 #include <QFileInfo>
-#include <QMenu>
 
 namespace rtulab::ui {
 
-FileActions::FileActions(QWidget& window, Document& document, Runtime& runtime, const UserFolders& folders)
-    : window_(window), document_(document), runtime_(runtime), preferences_(folders) {
+FileActions::FileActions(QWidget& window, const Context& context)
+    : window_(window), document_(context.document), context_(context), preferences_(context.folders) {
+    offer(&window, Command::NewWorkspace, [this] { confirmLeaving([this] { document_.reset({}); }); });
+    offer(&window, Command::OpenWorkspace, [this] {
+        askOpenPath(&window_, tr("Open a workspace"), tr("Workspaces (*.rtulab *.json)"),
+                    [this](const std::string& path) { open(path); });
+    });
+    offer(&window, Command::OpenCapture, [this] {
+        askOpenPath(
+            &window_, tr("Open a capture or log"), tr("Captures and logs (*.pcapng *.pcap *.cap *.log *.txt)"),
+            [this](const std::string& path) { context_.navigator.open({.kind = PageKind::Capture, .path = path}); });
+    });
+    offer(&window, Command::Save, [this] { save(false, [] {}); });
+    offer(&window, Command::SaveAs, [this] { save(true, [] {}); });
     connect(&document_, &Document::stateChanged, this, &FileActions::showTitle);
-    connect(&document_, &Document::problem, this, &FileActions::failed);
+    connect(&document_, &Document::problem, this, [this](const Error& error) { context_.message().say(error); });
     showTitle();
 }
 
@@ -22,35 +38,10 @@ void FileActions::showTitle() {
     window_.setWindowModified(document_.isModified());
 }
 
-Workspace FileActions::newWorkspace() const {
-    Workspace workspace = preferences_.lastPorts();
-    std::ranges::find(workspace.buses, Role::Slave, &Bus::role)->devices = {{.name = phrase("Device")}};
-    return workspace;
-}
-
-void FileActions::addTo(QMenu& menu) {
-    menu.addAction(tr("&New workspace"), QKeySequence::New, this,
-                   [this] { confirmLeaving([this] { document_.reset(newWorkspace()); }); });
-    menu.addAction(tr("&Open workspace…"), QKeySequence::Open, this, [this] {
-        askOpenPath(&window_, tr("Open a workspace"), tr("Workspaces (*.rtulab *.json)"),
-                    [this](const std::string& path) { open(path); });
-    });
-    QMenu* recent = menu.addMenu(tr("Open &recent"));
-    connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
-        recent->clear();
-        for (const QString& path : preferences_.recentFiles())
-            recent->addAction(QString(path).replace('&', "&&"), this, [this, path] { open(path.toStdString()); });
-        recent->setEnabled(!recent->isEmpty());
-    });
-    menu.addAction(tr("&Save"), QKeySequence::Save, this, [this] { save(false, [] {}); });
-    menu.addAction(tr("Save &as…"), QKeySequence(Qt::CTRL | Qt::SHIFT | Qt::Key_S), this,
-                   [this] { save(true, [] {}); });
-}
-
 void FileActions::open(const std::string& path) {
     confirmLeaving([this, path] {
         if (const auto opened = document_.open(path); !opened)
-            return emit failed(opened.error());
+            return context_.message().say(opened.error());
         preferences_.addRecentFile(qs(document_.path()));
     });
 }
@@ -58,7 +49,7 @@ void FileActions::open(const std::string& path) {
 void FileActions::recover(const std::string& recoveryFile) {
     confirmLeaving([this, recoveryFile] {
         if (const auto recovered = document_.recover(recoveryFile); !recovered)
-            emit failed(recovered.error());
+            context_.message().say(recovered.error());
     });
 }
 
@@ -66,11 +57,12 @@ void FileActions::save(bool askForPath, const std::function<void()>& saved) {
     const auto write = [this, saved](const std::string& path) {
         const auto written = document_.save(path);
         if (!written)
-            return emit failed(written.error());
+            return context_.message().say(written.error());
         preferences_.addRecentFile(qs(document_.path()));
         if (written->backup)
-            emit backupMade(tr("Saved. The file had been written by an earlier release or by another program. %1")
-                                .arg(qs(written->backupText())));
+            context_.message().say(
+                Tone::Plain, tr("Saved. The file had been written by an earlier release or by another program. %1")
+                                 .arg(qs(written->backupText())));
         saved();
     };
     const std::string path = document_.path();
@@ -81,10 +73,14 @@ void FileActions::save(bool askForPath, const std::function<void()>& saved) {
 }
 
 void FileActions::confirmLeaving(const std::function<void()>& proceed) {
-    if (!isLogging(runtime_, document_.workspace()))
-        return confirmUnsavedChanges(proceed);
-    confirm(&window_, tr("This closes all buses, and stops the logs that are being written."), tr("Stop logging"),
-            [this, proceed] { confirmUnsavedChanges(proceed); });
+    const auto leave = [this, proceed] {
+        emit leaving();
+        proceed();
+    };
+    if (!isWritingFiles(context_))
+        return confirmUnsavedChanges(leave);
+    confirm(&window_, tr("This closes all buses, and stops the logs and recordings that are being written."),
+            tr("Stop them"), [this, leave] { confirmUnsavedChanges(leave); });
 }
 
 void FileActions::confirmUnsavedChanges(const std::function<void()>& proceed) {

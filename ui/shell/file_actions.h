@@ -1,11 +1,16 @@
 #pragma once
 
-#include "core/runtime/document.h"
-#include "core/runtime/runtime.h"
-#include "ui/shell/preferences.h"
+#include "ui/session/context.h"
+#include "ui/session/preferences.h"
 
-class QMenu;
-class QWidget;
+#include <QObject>
+#include <QWidget>
+#include <functional>
+#include <string>
+
+namespace rtulab {
+class Document;
+}
 
 namespace rtulab::ui {
 
@@ -13,11 +18,8 @@ namespace rtulab::ui {
 class FileActions final : public QObject {
     Q_OBJECT
 public:
-    FileActions(QWidget& window, Document& document, Runtime& runtime, const UserFolders& folders);
+    FileActions(QWidget& window, const Context& context);
 
-    void addTo(QMenu& menu);
-    /// One bus of each role with the ports last used, and one empty emulated device.
-    Workspace newWorkspace() const;
     void open(const std::string& path);
     void recover(const std::string& recoveryFile);
     /// Goes on at once if nothing is being logged or is unsaved; otherwise asks, and goes on unless the user cancels or
@@ -25,9 +27,8 @@ public:
     void confirmLeaving(const std::function<void()>& proceed);
 
 signals:
-    void failed(const rtulab::Error& error);
-    /// Says where the file that was in the way has been kept.
-    void backupMade(const QString& text);
+    /// The workspace is about to be replaced or closed.
+    void leaving();
 
 private:
     void save(bool askForPath, const std::function<void()>& saved);
@@ -36,7 +37,7 @@ private:
 
     QWidget& window_;
     Document& document_;
-    Runtime& runtime_;
+    Context context_;
     Preferences preferences_;
 };
 

@@ -1,269 +1,267 @@
 #include "ui/shell/main_window.h"
 
-#include "core/files/profiles.h"
-#include "core/model/emulation.h"
-#include "ui/learn/learn_page.h"
-#include "ui/master/devices_panel.h"
-#include "ui/master/master_page.h"
-#include "ui/monitor/monitor_page.h"
-#include "ui/points/import_dialog.h"
-#include "ui/points/points_panel.h"
-#include "ui/scan/scan_page.h"
-#include "ui/shell/bus_health.h"
-#include "ui/shell/page_stack.h"
-#include "ui/slave/slave_page.h"
-#include "ui/traffic/traffic_panel.h"
+#include "core/files/text_file.h"
+#include "ui/session/bus_session.h"
+#include "ui/session/health.h"
+#include "ui/session/sessions.h"
+#include "ui/session/traffic_files.h"
+#include "ui/shell/job_actions.h"
+#include "ui/shell/page_info.h"
+#include "ui/shell/pane_area.h"
+#include "ui/shell/status_chips.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/overflow_area.h"
 
-#include <QActionGroup>
+#include <QAction>
 #include <QApplication>
 #include <QCloseEvent>
 #include <QComboBox>
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QEvent>
 #include <QFileInfo>
+#include <QJsonObject>
 #include <QKeyEvent>
+#include <QKeySequence>
 #include <QLineEdit>
-#include <QMenuBar>
-#include <QMessageBox>
+#include <QMenu>
 #include <QMimeData>
 #include <QScreen>
+#include <QSize>
 #include <QStatusBar>
-#include <QTableView>
+#include <algorithm>
+#include <utility>
 
 namespace rtulab::ui {
-
 namespace {
 
-/// Ctrl+1 to Ctrl+9.
-constexpr int kPageShortcuts = 9;
+/// The view of the first thing in which two workspaces differ, as far as it is in the second.
+std::optional<PageId> changedPage(const Workspace& before, const Workspace& after) {
+    for (const Bus& bus : after.buses) {
+        const Bus* old = before.bus(bus.id);
+        if (old == nullptr)
+            return PageId{PageKind::Bus, bus.id};
+        for (const Device& device : bus.devices)
+            if (old->device(device.id) == nullptr || *old->device(device.id) != device)
+                return PageId{PageKind::Device, bus.id, device.id};
+        for (const RegisterView& view : bus.registerViews)
+            if (old->registerView(view.id) == nullptr || *old->registerView(view.id) != view)
+                return PageId{PageKind::Registers, bus.id, view.id};
+        if (old->connection != bus.connection)
+            return PageId{PageKind::Bus, bus.id};
+    }
+    return std::nullopt;
+}
 
 } // namespace
 
-MainWindow::MainWindow(Document& document, Runtime& runtime, const UserFolders& folders)
-    : document_(document), runtime_(runtime), preferences_(folders), banner_(new Banner),
-      pages_(new PageStack(document, runtime, folders, banner_)), status_(named(plainLabel(), tr("Counters"))),
-      fileActions_(*this, document, runtime, folders), busActions_(document, runtime, *pages_, *banner_) {
-    setCentralWidget(new OverflowArea(pages_));
-    makeMenus();
+MainWindow::MainWindow(Document& document, Runtime& runtime, Sessions& sessions, UserFolders folders, PortSource ports)
+    : folders_(std::move(folders)), context_{document, runtime, sessions, *this, folders_, std::move(ports)},
+      preferences_(folders_), banner_(new Banner), message_(named(new MessageLine, tr("Message"))),
+      frame_(new WindowFrame(context_, banner_, message_)), chips_(new StatusChips(context_)),
+      fileActions_(*this, context_), busActions_(*this, context_, [this] { return frame_->panes().current(); }),
+      menus_(*this, context_, [this](Command command) { return resolve(command); }) {
+    setCentralWidget(frame_);
     setAcceptDrops(true);
+    message_->makeClosable();
+    statusBar()->addWidget(chips_, 1);
+    statusBar()->setSizeGripEnabled(false);
     qApp->installEventFilter(this);
-    statusBar()->addWidget(status_, 1);
+    frame_->offerCommands(this);
+    offerJobs(*this, context_, [this] { return currentBusId(); });
+    offerEditCommands();
+    offerViewCommands();
 
-    const auto showError = [this](const Error& error) { banner_->say(Tone::Bad, qs(error.message())); };
-    connect(&fileActions_, &FileActions::failed, this, showError);
-    connect(&runtime_.logs(), &DeviceLogs::failed, this, showError);
-    connect(&fileActions_, &FileActions::backupMade, this,
-            [this](const QString& text) { banner_->say(Tone::Plain, text); });
-    connect(&document_, &Document::changed, this, [this](Document::Change change) {
-        if (change == Document::Change::Replacement)
-            banner_->hide();
+    connect(&runtime.logs(), &DeviceLogs::failed, this, [this](const Error& error) { message_->say(error); });
+    connect(&runtime.logs(), &DeviceLogs::notice, this,
+            [this](DeviceId, DeviceLogs::Importance importance, const std::string& text) {
+                message_->say(importance == DeviceLogs::Importance::Warning ? Tone::Warning : Tone::Plain, qs(text));
+            });
+    connect(&sessions, &Sessions::added, this, &MainWindow::watchBus);
+    connect(&document, &Document::changed, this, &MainWindow::followDocument);
+    connect(&fileActions_, &FileActions::leaving, this, &MainWindow::saveLayout);
+    // What went well in one view says nothing of the next.
+    connect(frame_, &WindowFrame::pageChanged, this, [this] {
+        if (message_->tone() == Tone::Good || message_->tone() == Tone::Plain)
+            message_->dismiss();
     });
-    connect(pages_, &PageStack::pageAdded, this, &MainWindow::connectPage);
-    connect(pages_, &PageStack::currentChanged, this, &MainWindow::updateStatus);
+    buttonTimer_.setSingleShot(true);
+    connect(&buttonTimer_, &QTimer::timeout, this, &CommandAction::refreshAll);
     connect(&statusTimer_, &QTimer::timeout, this, &MainWindow::updateStatus);
-    statusTimer_.start(500ms);
+    statusTimer_.start(400ms);
 
-    document_.reset(fileActions_.newWorkspace());
-    offerRecoveryOrDemo();
     resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
     preferences_.restoreGeometry(*this);
+    showWorkspace();
+    offerRecovery();
 }
 
 MainWindow::~MainWindow() {
-    // The pages' signals lead to our members.
+    // The views refer to our members.
+    qApp->removeEventFilter(this);
     hide();
-    pages_->disconnect(this);
-    delete pages_;
+    for (QAction* action : actions())
+        if (dynamic_cast<CommandAction*>(action) != nullptr)
+            delete action;
+    delete frame_;
 }
 
-void MainWindow::connectPage(BusPage& page) {
-    connect(page.trafficPanel(), &TrafficPanel::openInLearn, this, [this](const Record& record) {
-        pages_->showLearn();
-        pages_->learn().open(record);
-    });
-    connect(page.trafficPanel(), &TrafficPanel::recordingFailed, this,
-            [this](const QString& text) { banner_->say(Tone::Bad, text); });
-    if (const auto* scan = qobject_cast<ScanPage*>(&page)) {
-        connect(scan, &ScanPage::masterWanted, this, &MainWindow::showPolledDevices);
-        return;
-    }
+CommandAction* MainWindow::resolve(Command command) const {
+    CommandAction* own = findCommand(this, command);
+    // Every widget is inside the window, whose own way must come last.
+    for (const QWidget* target : frame_->commandTargets())
+        if (CommandAction* action = findCommand(target, command); action != nullptr && action != own)
+            return action;
+    return own;
+}
 
-    connect(&page.session().bus(), &RunningBus::portEvent, this,
-            [this, &bus = page.session().bus()](const LinkState& state) {
-                if (state.isOpen())
-                    banner_->withdrawSuggestion();
+void MainWindow::run(Command command) {
+    if (CommandAction* action = resolve(command))
+        action->run();
+}
+
+void MainWindow::addCommandsTo(QMenu& menu, const std::vector<Command>& commands) {
+    for (const Command command : commands)
+        if (const CommandAction* action = resolve(command))
+            addCommands(menu, static_cast<QWidget*>(action->parent()), {command});
+}
+
+BusId MainWindow::currentBusId() const {
+    return frame_->currentBus() != nullptr ? frame_->currentBus()->bus().id() : BusId{};
+}
+
+void MainWindow::watchBus(BusSession& session) {
+    connect(&session.files(), &TrafficFiles::statusChanged, this,
+            [this](Tone tone, const QString& text) { message_->say(tone, text); });
+    // What was written through one port says nothing of the device at another.
+    connect(&session, &BusSession::configChanged, this, [this] {
+        if (message_->tone() == Tone::Good)
+            message_->dismiss();
+    });
+    connect(&session.bus(), &RunningBus::portEvent, this,
+            [this, &session, said = std::make_shared<QString>()](const LinkState& state) {
+                const Bus& bus = session.bus().definition();
+                const bool waiting = state.phase == LinkState::Phase::Reconnecting;
+                const QString text =
+                    state.error ? (qs(state.error->message()) +
+                                   (waiting ? ' ' + tr("Work resumes by itself when the port is there.") : QString()) +
+                                   ' ' + qs(state.obstacle ? state.obstacle->message() : ""))
+                                      .trimmed()
+                    : state.isOpen() ? (paragraphs(state.warnings) + '\n' + paragraphs(state.remarks)).trimmed()
+                                     : QString();
+                if (!text.isEmpty())
+                    message_->say(state.isClosed()                     ? Tone::Bad
+                                  : waiting || !state.warnings.empty() ? Tone::Warning
+                                                                       : Tone::Plain,
+                                  *said = QString("%1: %2").arg(qs(printable(bus.name)), text));
+                else if (message_->text() == *said)
+                    message_->dismiss();
                 if (state.isOpen() && !std::holds_alternative<VirtualBus>(state.config.endpoint))
-                    preferences_.setLastPort(bus.definition().role, state.config);
+                    preferences_.setLastBus(bus);
+                buttonTimer_.start(0);
             });
-    if (auto* master = qobject_cast<MasterPage*>(&page))
-        connect(&master->devices(), &DevicesPanel::emulateRequested, this, &MainWindow::emulate);
-    if (const auto* slave = qobject_cast<SlavePage*>(&page))
-        connect(slave, &SlavePage::pollRequested, this, &MainWindow::poll);
-    if (const auto* monitor = qobject_cast<MonitorPage*>(&page)) {
-        connect(monitor, &MonitorPage::emulateRequested, this, &MainWindow::emulate);
-        connect(monitor, &MonitorPage::pollRequested, this, &MainWindow::poll);
+}
+
+void MainWindow::followDocument(Document::Change change) {
+    const Workspace before = std::exchange(before_, context_.document.workspace());
+    buttonTimer_.start(0);
+    if (change == Document::Change::Replacement) {
+        banner_->hide();
+        message_->dismiss();
+        showWorkspace();
     }
+    // What an undo changes must come into view.
+    const auto page = change == Document::Change::UndoOrRedo ? changedPage(before, before_) : std::nullopt;
+    if (page && describePage(*page, before_) &&
+        (page->kind != PageKind::Bus || page->bus != frame_->panes().current().bus))
+        open(*page);
 }
 
-template <class Page>
-Page* MainWindow::showPageOf(Role role) {
-    if (pages_->latestPage(role) == nullptr && !busActions_.addBus(role))
-        return nullptr;
-    BusPage* page = pages_->latestPage(role);
-    pages_->showBus(page->session().bus().id());
-    return static_cast<Page*>(page);
+void MainWindow::showWorkspace() {
+    const Workspace& workspace = context_.document.workspace();
+    QJsonObject layout = preferences_.layoutOf(qs(context_.document.path()));
+    // An untitled workspace is another one each time.
+    if (context_.document.path().empty())
+        layout.remove("rows");
+    if (frame_->restoreLayout(layout) || workspace.buses.empty())
+        return;
+    const auto busy = std::ranges::find_if(
+        workspace.buses, [](const Bus& bus) { return !bus.devices.empty() && !bus.devices[0].points->empty(); });
+    const Bus& bus = busy != workspace.buses.end() ? *busy : workspace.buses.front();
+    open(pagesOn(bus).empty() ? PageId{PageKind::Bus, bus.id} : pagesOn(bus).front());
+    if (!context_.sessions.trends().tracks().empty())
+        frame_->panes().reveal({PageKind::Trend});
 }
 
-void MainWindow::emulate(const Device& device) {
-    if (auto* slave = showPageOf<SlavePage>(Role::Slave)) {
-        slave->addDevice(device);
-        slave->points().view()->setFocus();
-    }
+void MainWindow::saveLayout() {
+    preferences_.setLayoutOf(qs(context_.document.path()), frame_->saveLayout());
+    // Someone who saves no workspace finds their last register view again.
+    for (const Bus& bus : context_.document.workspace().buses)
+        if (bus.role == Role::Master &&
+            bus.connection.endpoint == preferences_.lastBus(Role::Master).connection.endpoint)
+            preferences_.setLastBus(bus);
 }
 
-void MainWindow::poll(const Device& device) {
-    const Device polled{.name = device.name, .slave = device.slave, .points = pointsOf(device)};
-    if (auto* master = showPageOf<MasterPage>(Role::Master))
-        master->devices().points().message()->accepts(
-            master->selection().editBus(tr("add a device"), [&](Bus& bus) { bus.devices.push_back(polled); }));
-    showPolledDevices();
-}
-
-void MainWindow::showPolledDevices() {
-    if (auto* master = showPageOf<MasterPage>(Role::Master)) {
-        master->showDevices();
-        master->devices().points().view()->setFocus();
-    }
-}
-
-void MainWindow::makeEditMenu() {
-    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = edit->addAction({}, this, [this] {
-        // What it says may no longer hold, as of a log whose device was removed.
-        banner_->withdrawMessage();
-        document_.undo();
-    });
-    QAction* redo = edit->addAction({}, &document_, &Document::redo);
-    undo->setShortcuts(QKeySequence::Undo);
-    redo->setShortcuts(QKeySequence::Redo);
-    connect(&document_, &Document::stateChanged, this, [this, undo, redo] {
-        undo->setText(tr("&Undo %1").arg(qs(document_.undoName().value_or(""))).trimmed());
-        undo->setEnabled(document_.undoName().has_value());
-        redo->setText(tr("&Redo %1").arg(qs(document_.redoName().value_or(""))).trimmed());
-        redo->setEnabled(document_.redoName().has_value());
-    });
-}
-
-void MainWindow::makeViewMenu() {
-    QMenu* view = menuBar()->addMenu(tr("&View"));
-    for (int row = 0; row < kPageShortcuts; ++row) {
-        QAction* action = view->addAction({}, QKeySequence(QString("Ctrl+%1").arg(row + 1)), this,
-                                          [this, row] { pages_->showRow(row); });
-        connect(pages_, &PageStack::currentChanged, action, [this, action, row] {
-            action->setText(pages_->titles().value(row).replace('&', "&&"));
-            action->setVisible(!action->text().isEmpty());
-        });
-    }
-    view->addSeparator();
-    auto* themes = new QActionGroup(this);
-    for (const auto& [theme, title] : {std::pair(Theme::System, tr("&System colours")),
-                                       std::pair(Theme::Light, tr("&Light")), std::pair(Theme::Dark, tr("&Dark"))}) {
-        QAction* action = themes->addAction(view->addAction(title, this, [this, choice = theme] {
-            preferences_.setTheme(choice);
-            applyTheme(choice);
-        }));
-        action->setCheckable(true);
-        action->setChecked(theme == preferences_.theme());
-    }
-}
-
-void MainWindow::makeMenus() {
-    QMenu* file = menuBar()->addMenu(tr("&File"));
-    fileActions_.addTo(*file);
-    file->addSeparator();
-    file->addAction(tr("&Quit"), QKeySequence(Qt::CTRL | Qt::Key_Q), this, &QWidget::close);
-    makeEditMenu();
-    makeViewMenu();
-    busActions_.addTo(*menuBar()->addMenu(tr("&Bus")));
-
-    menuBar()->addMenu(tr("&Tools"))->addAction(tr("Try the &demo"), this, &MainWindow::startDemo);
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About RTU Lab"), this, [this] {
-        QMessageBox::about(this, tr("About RTU Lab"),
-                           tr("RTU Lab %1\n\nA Modbus RTU master, slave and analyser.\nIt uses Qt %2.")
-                               .arg(QApplication::applicationVersion(), qVersion()));
-    });
-}
-
-void MainWindow::offerRecoveryOrDemo() {
-    if (const auto file = document_.findRecoveryFile())
-        banner_->offer(Tone::Warning, tr("RTU Lab was stopped while it had unsaved work."),
-                       {tr("Recover it"), [this, file] { fileActions_.recover(*file); }},
-                       {tr("Discard it"), [file] { Document::discardRecoveryFile(*file); }});
-    else if (preferences_.isFirstStart())
-        banner_->offer(Tone::Plain, tr("New here? The demo polls an emulated sensor, and needs no hardware."),
-                       {tr("Try the demo"), [this] { startDemo(); }}, {tr("No, thanks")});
-}
-
-void MainWindow::startDemo() {
-    fileActions_.confirmLeaving([this] {
-        const Workspace demo = demoWorkspace();
-        document_.reset(demo);
-        runtime_.run({demo.buses[0].id, demo.buses[1].id}, Reconnect::AfterLoss);
-    });
-}
-
-void MainWindow::openFile(const std::string& path) {
-    const QString suffix = QFileInfo(qs(path)).suffix().toLower();
-    if (CaptureReader::isCapture(path)) {
-        if (const auto* monitor = showPageOf<MonitorPage>(Role::Monitor))
-            monitor->trafficPanel()->openCapture(path);
-    } else if (suffix == "log" || (suffix == "txt" && pages_->showsLearn())) {
-        pages_->showLearn();
-        pages_->learn().openTextFile(path);
-    } else if (suffix == "csv" || suffix == "tsv" || suffix == "txt") {
-        importMapFile(this, path, [this](const std::string& name, Points points) {
-            if (auto* slave = qobject_cast<SlavePage*>(pages_->currentBusPage()))
-                return slave->addDevice({.name = name, .points = share(std::move(points))});
-            if (auto* master = showPageOf<MasterPage>(Role::Master))
-                master->devices().addDevice(name, share(std::move(points)));
-            showPolledDevices();
-        });
-    } else {
-        fileActions_.open(path);
-    }
+void MainWindow::offerRecovery() {
+    const auto file = context_.document.findRecoveryFile();
+    if (!file)
+        return;
+    const auto stored = readFile(*file).and_then([](const std::string& text) { return parseWorkspace(text); });
+    const QString name =
+        stored && !stored->unsavedCopyOf.empty() ? qs(printable(stored->unsavedCopyOf)) : tr("an untitled workspace");
+    banner_->offer(Tone::Warning,
+                   tr("RTU Lab was stopped with unsaved work in %1, last changed on %2.")
+                       .arg(name, QFileInfo(qs(*file)).lastModified().toString("yyyy-MM-dd 'at' HH:mm")),
+                   {tr("Recover it"), [this, file] { fileActions_.recover(*file); }},
+                   {tr("Discard it"), [file] { Document::discardRecoveryFile(*file); }});
 }
 
 void MainWindow::updateStatus() {
-    pages_->showHealth();
-    QStringList parts = workspaceStatus(runtime_, document_.workspace());
-    if (const BusPage* page = pages_->currentBusPage())
-        parts << page->summary();
-    status_->setText(parts.join("      "));
+    context_.sessions.problems().refresh();
+    frame_->showHealth();
+    CommandAction::refreshAll();
+    const PageId& page = frame_->panes().current();
+    chips_->refresh(frame_->currentBus() != nullptr && describePage(page, context_.document.workspace())->usesPanels
+                        ? frame_->currentBus()->summary(page.kind == PageKind::Scan)
+                        : QString());
 }
 
-/// A text field takes Ctrl+Z for itself even with nothing to undo, as just after Enter has applied it.
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() != QEvent::ShortcutOverride)
+    const QEvent::Type type = event->type();
+    // Buttons follow whatever the user has just done.
+    if (type == QEvent::KeyRelease || type == QEvent::MouseButtonRelease || type == QEvent::Show)
+        buttonTimer_.start(0);
+    if (type != QEvent::ShortcutOverride || !watched->isWidgetType() ||
+        static_cast<QWidget*>(watched)->window() != this)
         return false;
+    menus_.refresh();
+    // A text field takes Ctrl+Z for itself even with nothing to undo, as just after Enter has applied it.
     const auto* box = qobject_cast<QComboBox*>(watched);
     const auto* edit = box != nullptr ? box->lineEdit() : qobject_cast<QLineEdit*>(watched);
     const auto* key = static_cast<QKeyEvent*>(event);
-    return edit != nullptr && edit->window() == this &&
-           ((key->matches(QKeySequence::Undo) && !edit->isUndoAvailable()) ||
-            (key->matches(QKeySequence::Redo) && !edit->isRedoAvailable()));
+
+    return edit != nullptr && ((key->matches(QKeySequence::Undo) && !edit->isUndoAvailable()) ||
+                               (key->matches(QKeySequence::Redo) && !edit->isRedoAvailable()));
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape)
+        return QMainWindow::keyPressEvent(event);
+    presenting_ ? setPresenting(false) : message_->dismiss();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    setPresenting(false);
     preferences_.saveGeometry(*this);
-    pages_->saveSplitters();
-    if (!document_.isModified() && !isLogging(runtime_, document_.workspace()))
+    saveLayout();
+    if (!context_.document.isModified() && !isWritingFiles(context_))
         return;
     event->ignore();
     fileActions_.confirmLeaving([this] {
-        document_.discardChanges();
-        runtime_.closeAll();
+        context_.document.discardChanges();
+        context_.runtime.closeAll();
         QTimer::singleShot(0, this, &QWidget::close);
     });
 }

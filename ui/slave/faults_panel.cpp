@@ -1,15 +1,23 @@
 #include "ui/slave/faults_panel.h"
 
-#include "core/protocol/function_table.h"
-#include "ui/points/device_selection.h"
+#include "ui/session/device_link.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
 
+#include <QAbstractItemView>
+#include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
+#include <QString>
+#include <QStringList>
+#include <algorithm>
+#include <fmt/core.h>
+#include <string>
 
 namespace rtulab::ui {
 namespace {
@@ -24,18 +32,18 @@ QString whenText(const Fault& fault) {
 
 } // namespace
 
-FaultsModel::FaultsModel(DeviceSelection& selection)
-    : TableModel({FaultsPanel::tr("Fault"), FaultsPanel::tr("When"), FaultsPanel::tr("What happens")}),
-      selection_(selection) {
+FaultsModel::FaultsModel(DeviceLink& link)
+    : TableModel(
+          {{FaultsPanel::tr("Fault"), 15}, {FaultsPanel::tr("When")}, restColumn(FaultsPanel::tr("What happens"))}),
+      link_(link) {
     growTo(kFaultNames.all.size());
-    connect(&selection_, &DeviceSelection::changed, this, [this] { refreshRows(kFaultNames.all.size()); });
+    connect(&link_, &DeviceLink::changed, this, [this] { refreshRows(kFaultNames.all.size()); });
 }
 
 const Fault* FaultsModel::active(FaultKind kind) const {
-    if (selection_.current() == nullptr)
-        return nullptr;
-    const auto found = std::ranges::find(selection_.current()->emulation.faults, kind, &Fault::kind);
-    return found != selection_.current()->emulation.faults.end() ? &*found : nullptr;
+
+    const auto found = std::ranges::find(link_.device().emulation.faults, kind, &Fault::kind);
+    return found != link_.device().emulation.faults.end() ? &*found : nullptr;
 }
 
 Fault FaultsModel::faultOf(FaultKind kind) const {
@@ -44,8 +52,8 @@ Fault FaultsModel::faultOf(FaultKind kind) const {
 
 Result<> FaultsModel::set(const Fault& fault, bool on, Document::Merge merge) {
     remembered_.insert_or_assign(fault.kind, fault);
-    return selection_.editCurrent(
-        FaultsPanel::tr("change a fault"),
+    return link_.edit(
+        FaultsPanel::tr("changing a fault"),
         [&](Device& device) {
             std::erase_if(device.emulation.faults, [&](const Fault& other) { return other.kind == fault.kind; });
             if (on)
@@ -74,13 +82,13 @@ CellView FaultsModel::cell(int row, int column) const {
     return {effects[row]};
 }
 
-void FaultsModel::check(int row, int /*column*/, bool checked) {
-    std::ignore = set(faultOf(static_cast<FaultKind>(row)), checked);
-    onTicked(row);
+void FaultsModel::check(const std::vector<int>& rows, int /*column*/, bool checked) {
+    for (const int row : rows)
+        std::ignore = set(faultOf(static_cast<FaultKind>(row)), checked);
 }
 
-FaultsPanel::FaultsPanel(DeviceSelection& selection)
-    : model_(selection), view_(tableView(tr("Faults"), &model_, {}, {15, 17})), form_(new QFormLayout),
+FaultsPanel::FaultsPanel(DeviceLink& link)
+    : model_(link), view_(new DataTable(tr("Faults"), model_)), form_(new QFormLayout),
       trigger_(
           comboBox(tr("Trigger"), {tr("By chance, from 0 to 1"), tr("Every Nth request"), tr("The next N requests")})),
       amount_(lineEdit(tr("Chance or N"))), function_(new FunctionBox(tr("Only function"))),
@@ -96,17 +104,16 @@ FaultsPanel::FaultsPanel(DeviceSelection& selection)
     QWidget* side = widgetOf(
         column({form_, button(tr("Switch on with these settings"), [this] { applyFault(); }), message_, Stretch{}}));
     side->setFixedWidth(fontMetrics().averageCharWidth() * 44);
-    setLayout(padded(row({view_, side})));
+    padded(side->layout());
+    setLayout(row({view_, side}));
     view_->setSelectionMode(QAbstractItemView::SingleSelection);
-    connect(view_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &FaultsPanel::showFault);
-    connect(&selection, &DeviceSelection::changed, this, &FaultsPanel::showFault);
-    // A click on a tick box does not select its row, and the form would show another fault.
-    model_.onTicked = [this](int index) { view_->selectRow(index); };
+    connect(view_, &DataTable::selectionEdited, this, &FaultsPanel::showFault);
+    connect(&link, &DeviceLink::changed, this, &FaultsPanel::showFault);
     view_->selectRow(0);
 }
 
 FaultKind FaultsPanel::chosenKind() const {
-    return static_cast<FaultKind>(std::max(view_->currentIndex().row(), 0));
+    return static_cast<FaultKind>(view_->currentRow().value_or(0));
 }
 
 void FaultsPanel::showFault() {

@@ -1,25 +1,27 @@
 #pragma once
 
-#include "core/model/fault.h"
 #include "core/runtime/document.h"
-#include "ui/widgets/table_model.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/table_model.h"
 
 #include <QWidget>
+#include <map>
+#include <vector>
 
 class QComboBox;
 class QFormLayout;
 class QLineEdit;
-class QTableView;
 
 namespace rtulab::ui {
 
+class DataTable;
+class DeviceLink;
 class MessageLine;
-class DeviceSelection;
 
-/// A row for each kind of fault, ticked while the current device has it.
+/// A row for each kind of fault, ticked while the device has it.
 class FaultsModel final : public TableModel {
 public:
-    explicit FaultsModel(DeviceSelection& selection);
+    explicit FaultsModel(DeviceLink& link);
 
     /// As it is set, or as it was when it was last switched off.
     Fault faultOf(FaultKind kind) const;
@@ -27,21 +29,18 @@ public:
     const Fault* active(FaultKind kind) const;
     Result<> set(const Fault& fault, bool on, Document::Merge merge = Document::Merge::No);
 
-    std::function<void(int row)> onTicked = [](int) {};
-
-protected:
     CellView cell(int row, int column) const override;
-    void check(int row, int column, bool checked) override;
+    void check(const std::vector<int>& rows, int column, bool checked) override;
 
 private:
-    DeviceSelection& selection_;
+    DeviceLink& link_;
     std::map<FaultKind, Fault> remembered_;
 };
 
 class FaultsPanel final : public QWidget {
     Q_OBJECT
 public:
-    explicit FaultsPanel(DeviceSelection& selection);
+    explicit FaultsPanel(DeviceLink& link);
 
 private:
     FaultKind chosenKind() const;
@@ -49,7 +48,7 @@ private:
     void applyFault();
 
     FaultsModel model_;
-    QTableView* view_;
+    DataTable* view_;
     QFormLayout* form_;
     QComboBox* trigger_;
     QLineEdit* amount_;

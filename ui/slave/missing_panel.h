@@ -1,30 +1,33 @@
 #pragma once
 
 #include "core/protocol/address.h"
-#include "ui/widgets/table_model.h"
+#include "ui/table/cell_view.h"
+#include "ui/table/table_model.h"
 
+#include <QObject>
+#include <QWidget>
 #include <map>
+#include <vector>
 
 namespace rtulab::ui {
 
-class DeviceSelection;
+class DeviceLink;
 
-/// The addresses that a master asked the current device for, and that it lacks. A click on one adds it.
+/// The addresses that a master asked the device for, and that it lacks. A click on one adds it.
 class MissingModel final : public TableModel {
     Q_OBJECT
 public:
-    MissingModel(DeviceSelection& selection, QObject* parent);
+    MissingModel(DeviceLink& link, QObject* parent);
 
     void setMissing(const std::map<Block, std::uint64_t>& missing);
     QWidget* makePanel();
 
-protected:
     CellView cell(int row, int column) const override;
 
 private:
     void add(std::size_t first, std::size_t count);
 
-    DeviceSelection& selection_;
+    DeviceLink& link_;
     std::vector<std::pair<Block, std::uint64_t>> missing_;
 };
 

@@ -2,21 +2,27 @@
 
 #include "core/base/errors.h"
 #include "core/protocol/functions/identification.h"
-#include "ui/points/device_selection.h"
+#include "ui/session/context.h"
+#include "ui/session/device_link.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
+#include <QFormLayout>
+#include <QLineEdit>
 #include <QListWidget>
+#include <QListWidgetItem>
+#include <algorithm>
+#include <string>
 
 namespace rtulab::ui {
 
-SlaveDialog::SlaveDialog(DeviceSelection& selection, QWidget* parent)
-    : FormDialog(tr("Device settings"), tr("Apply"), parent), selection_(selection),
+SlaveDialog::SlaveDialog(DeviceLink& link, QWidget* parent)
+    : FormDialog(tr("Device settings"), tr("Apply"), parent), link_(link),
       zeros_(new QCheckBox(tr("Answer unmapped addresses with zeros"))),
       functions_(named(new QListWidget, tr("Supported functions"))) {
-    const Device& device = *selection.current();
+    const Device& device = link.device();
     auto* form = new QFormLayout;
     name_ = addRow(form, lineEdit(tr("Name"), qs(device.name)));
     for (const std::string& text : device.emulation.identity)
@@ -36,7 +42,7 @@ SlaveDialog::SlaveDialog(DeviceSelection& selection, QWidget* parent)
 }
 
 Result<> SlaveDialog::apply() {
-    Device device = *selection_.current();
+    Device device = link_.device();
     device.name = InputReader::text(name_);
     device.emulation.zerosForUnmapped = zeros_->isChecked();
     std::ranges::transform(identity_, device.emulation.identity.begin(), InputReader::text);
@@ -50,8 +56,8 @@ Result<> SlaveDialog::apply() {
     const auto copies =
         InputReader::text(copies_).empty() ? std::vector<SlaveId>() : parseSlaveList(InputReader::text(copies_));
     return copies.and_then([&](const std::vector<SlaveId>& ids) {
-        return selection_.editBus(tr("change a device"), [&](Bus& bus) {
-            bus.devices[selection_.currentIndex()] = device;
+        return link_.context().document.editBus(link_.session().bus().id(), phrase("changing a device"), [&](Bus& bus) {
+            *std::ranges::find(bus.devices, device.id, &Device::id) = device;
             for (const SlaveId slave : ids)
                 if (slave != device.slave)
                     bus.devices.emplace_back(device).slave = slave;

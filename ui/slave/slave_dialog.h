@@ -1,7 +1,9 @@
 #pragma once
 
-#include "core/model/emulation.h"
 #include "ui/widgets/form_dialog.h"
+
+#include <QWidget>
+#include <vector>
 
 class QCheckBox;
 class QLineEdit;
@@ -9,19 +11,19 @@ class QListWidget;
 
 namespace rtulab::ui {
 
-class DeviceSelection;
+class DeviceLink;
 
-/// The current device's name, identity and behaviour, and copies of it at other addresses.
+/// A device's name, identity and behaviour, and copies of it at other addresses.
 class SlaveDialog final : public FormDialog {
     Q_OBJECT
 public:
-    SlaveDialog(DeviceSelection& selection, QWidget* parent);
+    SlaveDialog(DeviceLink& link, QWidget* parent);
 
 protected:
     Result<> apply() override;
 
 private:
-    DeviceSelection& selection_;
+    DeviceLink& link_;
     QLineEdit* name_;
     std::vector<QLineEdit*> identity_;
     QCheckBox* zeros_;

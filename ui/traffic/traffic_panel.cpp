@@ -1,160 +1,184 @@
 #include "ui/traffic/traffic_panel.h"
 
 #include "core/base/parse.h"
-#include "core/protocol/function_table.h"
-#include "ui/connection/bus_session.h"
-#include "ui/inspector/inspector.h"
-#include "ui/traffic/bytes_delegate.h"
+#include "ui/inspector/exchange_inspector.h"
+#include "ui/session/bus_session.h"
+#include "ui/session/page.h"
+#include "ui/session/preferences.h"
+#include "ui/session/timebase.h"
+#include "ui/session/traffic_model.h"
+#include "ui/table/data_table.h"
+#include "ui/widgets/colours.h"
+#include "ui/widgets/command_table.h"
+#include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/table_view.h"
+#include "ui/widgets/tool_row.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QMenu>
 #include <QScrollBar>
-#include <QSplitter>
+#include <QShowEvent>
+#include <QString>
+#include <QStringList>
+#include <QToolButton>
+#include <string>
+#include <vector>
 
 namespace rtulab::ui {
 namespace {
 
-constexpr std::size_t kMaxRowsCopied = 10'000;
-
-QLineEdit* filterEdit(const QString& name, const QString& placeholder, int characters, const QString& tip) {
-    QLineEdit* edit = lineEdit(name, {}, characters);
+QLineEdit* filterEdit(const QString& name, const QString& placeholder, const QString& tip) {
+    QLineEdit* edit = lineEdit(name);
     edit->setPlaceholderText(placeholder);
     edit->setToolTip(tip);
+    edit->setMinimumWidth(edit->fontMetrics().horizontalAdvance(placeholder) + 12);
+    edit->setMaximumWidth(edit->minimumWidth() + 24);
     return edit;
 }
 
 } // namespace
 
-TrafficPanel::TrafficPanel(BusSession& session)
-    : session_(session), files_(session), model_(session.traffic()),
-      view_(tableView(tr("Traffic"), &model_, tr("Frames appear here once you connect."), {8, 6, 35, 4, 8})),
-      inspector_(new Inspector(Inspector::Size::Compact)), message_(new MessageLine), fileStatus_(new MessageLine),
-      slave_(filterEdit(tr("Filter by slave"), tr("Slave"), 5, tr("Show only this slave address"))),
-      function_(filterEdit(tr("Filter by function"), tr("Function"), 7, tr("Show only this function: 16, or 0x10"))),
-      address_(filterEdit(tr("Filter by address"), tr("Address"), 7, tr("Show only what touches this wire address"))),
-      bytes_(filterEdit(tr("Filter by bytes"), tr("Bytes"), 0, tr("Show only frames with these hex bytes"))),
-      errorsOnly_(new QCheckBox(tr("Errors only"))) {
-    view_->setItemDelegateForColumn(TrafficModel::BytesColumn, new BytesDelegate(view_));
-    auto* splitter = new QSplitter;
-    splitter->addWidget(widgetOf(column({makeToolbar(), message_, fileStatus_, makeServerChoice(), view_})));
-    splitter->addWidget(inspector_);
-    splitter->setSizes({800, 380});
-    splitter->setChildrenCollapsible(false);
-    setLayout(column({splitter}));
+TrafficPanel::TrafficPanel(const Context& context, BusSession& session)
+    : context_(context), session_(session), model_(session.traffic()), view_(new DataTable(tr("Traffic"), model_)),
+      inspector_(new ExchangeInspector), message_(new MessageLine),
+      slave_(filterEdit(tr("Filter by slave"), tr("Slave"), tr("Show only this slave address"))),
+      function_(filterEdit(tr("Filter by function"), tr("Function"), tr("Show only this function: 16, or 0x10"))),
+      address_(filterEdit(tr("Filter by address"), tr("Address"), tr("Show only what touches this wire address"))),
+      bytes_(filterEdit(tr("Filter by bytes"), tr("Hex bytes"), tr("Show only frames with these hex bytes"))),
+      errorsOnly_(new QCheckBox(tr("Errors only"))), live_(model_.timebase() == Timebase::Live) {
+    tieToOwner(inspector_, this);
+    offerCommands();
+    Preferences(context.folders).rememberColumns(*view_, "traffic");
+    view_->setEmptyState(live_ ? tr("Frames appear here once you connect.") : tr("No frames."));
+    view_->setContextCommands({Command::OpenInLearn, Command::CopyBytes, Command::FollowTraffic});
+    setLayout(stack({makeToolRow(), view_, message_}));
+    setFocusProxy(view_);
 
     QScrollBar* bar = view_->verticalScrollBar();
-    connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { following_ = value == bar->maximum(); });
+    connect(bar, &QScrollBar::actionTriggered, this, [this, bar] {
+        live_ = model_.timebase() == Timebase::Live && bar->sliderPosition() == bar->maximum() && !view_->currentRow();
+        CommandAction::refreshAll();
+    });
     connect(bar, &QScrollBar::rangeChanged, this, &TrafficPanel::followTail);
-    connect(&model_, &TrafficModel::rowsInserted, this, &TrafficPanel::inspect);
+    inspectTimer_.setSingleShot(true);
+    connect(&inspectTimer_, &QTimer::timeout, this, &TrafficPanel::inspect);
+    connect(&model_, &TrafficModel::dataChanged, this, [this] {
+        if (!inspectTimer_.isActive())
+            inspectTimer_.start(200ms);
+    });
     // Someone who looks into a frame must not have it replaced by the next.
-    connect(inspector_, &Inspector::fieldSelected, this, [this] {
-        if (!view_->selectionModel()->hasSelection() && model_.rowCount() > 0)
-            view_->selectRow(model_.rowCount() - 1);
+    connect(inspector_, &ExchangeInspector::used, this, [this] {
+        if (!view_->currentRow() && inspected_ && *inspected_ < model_.rowCount())
+            view_->selectRows({*inspected_});
     });
-    connect(&model_, &TrafficModel::modelReset, this, [this] {
-        following_ = true;
-        inspect();
-    });
-    connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TrafficPanel::inspect);
+    connect(&model_, &TrafficModel::modelReset, this, [this] { setLive(model_.sortColumn() < 0); });
+    connect(view_, &DataTable::selectionEdited, this, &TrafficPanel::showSelection);
+    connect(view_, &DataTable::rowActivated, this,
+            [this] { context_.navigator.inspect(inspector_, Navigator::Reveal::Yes); });
+    connect(&session_, &BusSession::configChanged, this, &TrafficPanel::fitColumns);
+    connect(&model_, &TrafficModel::columnsChanged, this, &TrafficPanel::fitColumns);
+    fitColumns();
+    inspect();
 }
 
-QWidget* TrafficPanel::makeToolbar() {
+QWidget* TrafficPanel::inspector() const {
+    return inspector_;
+}
+
+void TrafficPanel::offerCommands() {
+    const auto hasTraffic = [this] { return model_.store().end() > 0; };
+    const bool isLiveBus = model_.timebase() == Timebase::Live;
+    offerIf(
+        this, Command::CopyBytes, [this] { copyBytes(); }, [this] { return view_->currentRow().has_value(); });
+    offerIf(
+        this, Command::OpenInLearn,
+        [this] { context_.navigator.openInLearn(Record(model_.exchangeAt(*inspectedRow()).last())); },
+        [this] { return inspectedRow().has_value(); });
+    offer(
+        this, Command::FollowTraffic, [this] { setLive(!live_); },
+        [this, isLiveBus] {
+            return CommandState{isLiveBus, live_};
+        });
+    offerIf(
+        this, Command::ClearTraffic, [this] { model_.clear(); },
+        [isLiveBus, hasTraffic] { return isLiveBus && hasTraffic(); });
+    for (const auto& [command, format] : {std::pair(Command::SaveCapture, TrafficFormat::Pcapng),
+                                          {Command::ExportTrafficCsv, TrafficFormat::Csv},
+                                          {Command::ExportTrafficText, TrafficFormat::Text}})
+        offerIf(
+            this, command, [this, wanted = format] { askToSaveTraffic(wanted); },
+            [this, hasTraffic] { return hasTraffic() && model_.timebase() != Timebase::Numbered; });
+    // The table's own filter would have to unpack every frame.
+    delete findCommand(view_, Command::Filter);
+    offer(this, Command::Filter, [this] { slave_->setFocus(); });
+}
+
+QWidget* TrafficPanel::makeToolRow() {
     for (QLineEdit* edit : {slave_, function_, address_, bytes_})
         connect(edit, &QLineEdit::textChanged, this, &TrafficPanel::applyFilter);
     connect(errorsOnly_, &QCheckBox::toggled, this, &TrafficPanel::applyFilter);
-
-    auto* copy = new QAction(tr("Copy rows"), view_);
-    copy->setShortcut(QKeySequence::Copy);
-    connect(copy, &QAction::triggered, this, [this] { copyRows(false); });
-    auto* copyBytes = new QAction(tr("Copy bytes only"), view_);
-    connect(copyBytes, &QAction::triggered, this, [this] { copyRows(true); });
-    auto* latest = new QAction(tr("Follow the latest frame"), view_);
-    latest->setShortcut(Qt::Key_Escape);
-    connect(latest, &QAction::triggered, this, [this] {
-        view_->clearSelection();
-        view_->scrollToBottom();
-    });
-    auto* learn = new QAction(tr("Open in Learn"), view_);
-    connect(learn, &QAction::triggered, this, [this] {
-        if (const auto record = inspected())
-            emit openInLearn(*record);
-    });
-    connect(view_, &QTableView::activated, learn, &QAction::trigger);
-    const QList<QAction*> actions{learn, copy, copyBytes, latest};
-    for (QAction* action : actions)
-        action->setShortcutContext(Qt::WidgetShortcut);
-    view_->addActions(actions);
-    view_->setContextMenuPolicy(Qt::ActionsContextMenu);
-
-    QPushButton* more = named(menuButton(tr("More")), tr("More traffic actions"));
-    more->menu()->addActions(actions);
-    addFileActions(*more->menu());
-    return widgetOf(row({heading(tr("Traffic")), slave_, function_, address_, bytes_, errorsOnly_,
-                         toggleButton(tr("Pause"), [this](bool paused) { model_.setPaused(paused); }),
-                         button(tr("Clear"), [this] { model_.clear(); }), more}));
+    bytes_->setMaximumWidth(bytes_->minimumWidth() * 2);
+    QComboBox* rows = choiceBox(tr("Rows of the traffic"), {tr("Transactions"), tr("Frames")}, model_.rows());
+    connect(rows, &QComboBox::activated, this, [this, rows] { model_.setRows(chosen<TrafficModel::Rows>(rows)); });
+    CommandAction* following = findCommand(this, Command::FollowTraffic);
+    QToolButton* live = toolButton(Icon::Play, {});
+    const auto showLive = [this, live] {
+        live->setText(live_ ? tr("Live") : tr("Pinned"));
+        live->setIcon(live_ ? iconOf(Icon::Dot, Tone::Good) : iconOf(Icon::Pin, Tone::Warning));
+        live->setToolTip(live_ ? tr("The table follows the latest row. Click to hold it still.")
+                               : tr("The table stands still, and nothing is lost. Click to follow the latest row."));
+    };
+    connect(following, &QAction::changed, live, showLive);
+    connect(live, &QToolButton::clicked, following, &CommandAction::run);
+    showLive();
+    live->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Pinned")) + 40);
+    QToolButton* clear = commandButton(findCommand(this, Command::ClearTraffic), tr("Clear"));
+    QToolButton* more =
+        named(toolMenu(Icon::More, tr("More"), [this](QMenu& menu) { fillMenu(menu); }), tr("More traffic actions"));
+    more->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    // In a row of its own, it keeps its word however narrow the panel is.
+    std::vector<LayoutItem> items{row({live}), rows,        slave_,    function_, address_,
+                                  bytes_,      errorsOnly_, Stretch{}, clear,     more};
+    auto* tools = new ToolRow(items);
+    if (model_.timebase() != Timebase::Live) {
+        live->hide();
+        clear->hide();
+    }
+    return tools;
 }
 
-QWidget* TrafficPanel::makeServerChoice() {
-    QComboBox* box = comboBox(tr("Server in the capture"), {});
-    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    QWidget* choice = widgetOf(row({tr("Server"), box, Stretch{}}));
-    choice->hide();
-    connect(&files_, &TrafficFiles::serversChanged, this,
-            [box, choice](const QStringList& servers, const QString& shown) {
-                box->clear();
-                box->addItems(servers);
-                box->setCurrentText(shown);
-                choice->setVisible(servers.size() > 1);
-            });
-    connect(box, &QComboBox::textActivated, this,
-            [this](const QString& server) { files_.showServer(server.toStdString()); });
-    return choice;
-}
-
-void TrafficPanel::addFileActions(QMenu& menu) {
-    connect(&files_, &TrafficFiles::statusChanged, this,
-            [this](Tone tone, const QString& text) { fileStatus_->say(tone, text); });
-
-    connect(&files_, &TrafficFiles::recordingFailed, this, &TrafficPanel::recordingFailed);
+void TrafficPanel::fillMenu(QMenu& menu) {
+    for (const auto& [times, title] : {std::pair(TrafficModel::Times::Clock, tr("Clock time")),
+                                       {TrafficModel::Times::Relative, tr("Seconds from the first frame")}}) {
+        QAction* item = menu.addAction(title, this, [this, wanted = times] { model_.setTimes(wanted); });
+        item->setCheckable(true);
+        item->setChecked(model_.times() == times);
+        item->setEnabled(model_.timebase() != Timebase::Numbered);
+    }
     menu.addSeparator();
-    QAction* recording = menu.addAction({}, this, [this] {
-        if (files_.isRecording())
-            return files_.stopRecording();
-        askSavePath(this, tr("Record to a capture"), "traffic.pcapng",
-                    [this](const std::string& path) { files_.record(path); });
-    });
-    connect(&menu, &QMenu::aboutToShow, this, [this, recording] {
-        recording->setText(files_.isRecording() ? tr("Stop recording") : tr("Record to a capture…"));
-    });
-    menu.addAction(tr("Save as a capture…"), this, [this] { askToSaveTraffic(TrafficFormat::Pcapng); });
-    menu.addAction(tr("Export as CSV…"), this, [this] { askToSaveTraffic(TrafficFormat::Csv); });
-    menu.addAction(tr("Export as text…"), this, [this] { askToSaveTraffic(TrafficFormat::Text); });
+    addCommands(menu, this, {Command::OpenInLearn, Command::CopyBytes});
+    menu.addSeparator();
+    addCommands(menu, this, {Command::SaveCapture, Command::ExportTrafficCsv, Command::ExportTrafficText});
 }
 
-void TrafficPanel::openCapture(const std::string& path) {
-    const auto open = [this, path] { files_.open(path); };
-    session_.bus().flush();
-    // A file that cannot be opened discards nothing.
-    if (files_.unsavedRows() == 0 || !CaptureReader::open(path))
-        return open();
-    const QString question =
-        tr("The capture will replace the traffic on this page, which has not been saved. Save it first?");
-    askToSaveFirst(
-        this, tr("Unsaved traffic"), question, [this, open] { askToSaveTraffic(TrafficFormat::Pcapng, open); }, open);
+void TrafficPanel::fitColumns() {
+    if (model_.columnCount() == TrafficModel::FrameMeaning + 1)
+        view_->columns().setUseless(TrafficModel::FrameCheck, hasTcpHeader(session_.config().endpoint));
 }
 
-void TrafficPanel::askToSaveTraffic(TrafficFormat format, const std::function<void()>& saved) {
+void TrafficPanel::askToSaveTraffic(TrafficFormat format) {
     constexpr Names<TrafficFormat, 3> kSuggestions{{"traffic.pcapng", "traffic.csv", "traffic.txt"}};
     askSavePath(this, tr("Save the traffic"), qs(kSuggestions[format]),
-                [this, format, saved](const std::string& path) { files_.save(path, format, saved); });
+                [this, format](const std::string& path) { session_.files().save(path, format); });
 }
 
 void TrafficPanel::applyFilter() {
@@ -170,45 +194,67 @@ void TrafficPanel::applyFilter() {
     read(bytes_, parseHexBytes, filter.bytes);
     if (!message_->accepts(valid))
         return;
-    setEmptyText(view_, model_.store().end() > 0 ? tr("No frame matches the filter.") : tr("No frames yet."));
-    model_.setFilter(std::move(filter));
+    view_->setEmptyState(model_.store().end() > 0 ? tr("No frame matches the filter.") : tr("No frames yet."));
+    model_.setTrafficFilter(std::move(filter));
+}
+
+void TrafficPanel::setLive(bool live) {
+    live_ = live && model_.timebase() == Timebase::Live;
+    if (live_ && model_.sortColumn() >= 0)
+        model_.sort(-1, Qt::AscendingOrder);
+    if (live_)
+        view_->clearSelection();
+    followTail();
+    inspect();
+    findCommand(this, Command::FollowTraffic)->refresh();
 }
 
 void TrafficPanel::followTail() {
-    if (following_)
+    if (live_)
         view_->verticalScrollBar()->setValue(view_->verticalScrollBar()->maximum());
 }
 
-std::optional<Record> TrafficPanel::inspected() const {
-    if (model_.rowCount() == 0)
-        return std::nullopt;
-    const bool chosen = view_->selectionModel()->hasSelection() && view_->currentIndex().isValid();
-    const int index = chosen ? view_->currentIndex().row() : model_.rowCount() - 1;
-    Record record = model_.recordAt(index);
-    // A gateway that closes after each reply would otherwise keep all replies out of sight.
-    return !chosen && index > 0 && findNote(record.notes, NoteKind::PeerClosed) != nullptr ? model_.recordAt(index - 1)
-                                                                                           : record;
+void TrafficPanel::showSelection() {
+    if (view_->currentRow())
+        setLive(false);
+    if (view_->hasFocus())
+        context_.navigator.inspect(inspector_);
+}
+
+std::optional<int> TrafficPanel::inspectedRow() const {
+    constexpr int kRowsSearched = 4;
+    if (view_->currentRow() || model_.rowCount() == 0)
+        return view_->currentRow();
+    if (model_.timebase() != Timebase::Live)
+        return model_.rowAt(0);
+    // A request that is still open, or a gateway that closes after each reply, would keep all replies out of sight.
+    for (int row = model_.rowCount() - 1; row >= std::max(model_.rowCount() - kRowsSearched, 0); --row)
+        if (const auto& answer = model_.exchangeAt(model_.rowAt(row)).answer;
+            answer && answer->kind != RecordKind::PortEvent)
+            return model_.rowAt(row);
+    return model_.rowAt(model_.rowCount() - 1);
 }
 
 void TrafficPanel::inspect() {
-    inspector_->setRecord(inspected());
+    if (!live_ && !view_->currentRow() && model_.rowCount() > 0 && inspected_)
+        return;
+    inspected_ = inspectedRow();
+    const TrafficModel::Exchange exchange = inspected_ ? model_.exchangeAt(*inspected_) : TrafficModel::Exchange();
+    inspector_->setExchange(exchange.request, exchange.answer, view_->currentRow().has_value());
 }
 
-void TrafficPanel::copyRows(bool bytesOnly) {
-    std::vector<int> rows = selectedRows(view_);
-    for (int index = 0, all = rows.empty() ? model_.rowCount() : 0; index < all; ++index)
-        rows.push_back(index);
+void TrafficPanel::copyBytes() {
+    constexpr std::size_t kMaxRowsCopied = 10'000;
+    const std::vector<int> rows = view_->selectedRows();
     if (rows.size() > kMaxRowsCopied)
-        return message_->say(Tone::Bad,
-                             tr("Up to %L1 rows can be copied. Select fewer, or export them.").arg(kMaxRowsCopied));
+        return context_.message().say(
+            Tone::Bad,
+            tr("The bytes of up to %L1 rows can be copied. Select fewer, or export them.").arg(kMaxRowsCopied));
     QStringList lines;
-    for (const int index : rows) {
-        QStringList cells;
-        for (int section = 0; section < model_.columnCount(); ++section)
-            if (!bytesOnly || section == TrafficModel::BytesColumn)
-                cells << model_.index(index, section).data().toString();
-        lines << cells.join('\t');
-    }
+    for (const int index : rows)
+        for (const auto& record : {model_.exchangeAt(index).request, model_.exchangeAt(index).answer})
+            if (record && !record->bytes.empty())
+                lines << qs(toHex(record->bytes));
     QApplication::clipboard()->setText(lines.join('\n'));
 }
 

@@ -1,59 +1,66 @@
 #pragma once
 
-#include "ui/traffic/traffic_files.h"
+#include "ui/session/context.h"
 
+#include <QTimer>
 #include <QWidget>
+#include <optional>
 
 class QCheckBox;
 class QLineEdit;
 class QMenu;
-class QTableView;
+class QShowEvent;
 
 namespace rtulab::ui {
 
 class BusSession;
-class Inspector;
+class DataTable;
+class ExchangeInspector;
 class MessageLine;
 class TrafficModel;
 
-/// One connection's traffic table, with its filter and the inspector beside it.
+/// One connection's traffic table, with its filter.
 class TrafficPanel final : public QWidget {
     Q_OBJECT
-public:
-    explicit TrafficPanel(BusSession& session);
-    /// Asks first if the table has traffic that is in no file.
-    void openCapture(const std::string& path);
-    void askToSaveTraffic(
-        TrafficFormat format, const std::function<void()>& saved = [] {});
 
-signals:
-    void openInLearn(const rtulab::Record& record);
-    void recordingFailed(const QString& text);
+public:
+    TrafficPanel(const Context& context, BusSession& session);
+
+    /// Shows the selected row, or else the latest.
+    QWidget* inspector() const;
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { followTail(); }
 
 private:
-    QWidget* makeToolbar();
-    QWidget* makeServerChoice();
+    QWidget* makeToolRow();
+    void offerCommands();
+    void fillMenu(QMenu& menu);
     void applyFilter();
+    void fitColumns();
     void followTail();
+    void setLive(bool live);
+    void showSelection();
     void inspect();
-    void copyRows(bool bytesOnly);
-    std::optional<Record> inspected() const;
+    void copyBytes();
+    void askToSaveTraffic(TrafficFormat format);
+    std::optional<int> inspectedRow() const;
 
-    void addFileActions(QMenu& menu);
-
+    Context context_;
     BusSession& session_;
-    TrafficFiles files_;
     TrafficModel& model_;
-    QTableView* view_;
-    Inspector* inspector_;
+    DataTable* view_;
+    ExchangeInspector* inspector_;
     MessageLine* message_;
-    MessageLine* fileStatus_;
     QLineEdit* slave_;
     QLineEdit* function_;
     QLineEdit* address_;
     QLineEdit* bytes_;
     QCheckBox* errorsOnly_;
-    bool following_ = true;
+    /// It keeps the latest row in view. Otherwise it is pinned to where the user is reading.
+    bool live_;
+    std::optional<int> inspected_;
+    QTimer inspectTimer_;
 };
 
 } // namespace rtulab::ui

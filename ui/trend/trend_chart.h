@@ -1,39 +1,47 @@
 #pragma once
 
-#include "ui/trend/trend_set.h"
+#include "ui/session/timebase.h"
+#include "ui/trend/trend_painter.h"
 
-#include <QChartView>
+#include <QRectF>
+#include <QSize>
+#include <QWidget>
+#include <optional>
 
-#include <map>
+class QEvent;
+class QKeyEvent;
+class QMouseEvent;
+class QPaintEvent;
+class QWheelEvent;
 
-class QValueAxis;
+namespace rtulab {
+class TrendSet;
+}
 
 namespace rtulab::ui {
 
-QColor trackColour(const Track& track);
-
-/// The plot. Qt Charts lays out the axes and the grid; the lines are drawn here, since its series cannot have gaps.
-class TrendChart final : public QChartView {
+/// The plot, which zooms and pans. Live, it ends at the present moment; for a file it starts with all there is.
+class TrendChart final : public QWidget {
     Q_OBJECT
-public:
-    explicit TrendChart(const TrendSet& trends);
 
-    void rebuildAxes();
-    void redraw();
+public:
+    TrendChart(const TrendSet& trends, Timebase timebase);
+
+    TrendPainter::Window timeWindow() const;
+    bool isPaused() const { return paused_.has_value(); }
     void setPaused(bool paused);
     /// Above 1 shows less time.
     void zoom(double factor);
+    void resetZoom();
     /// The time under the pointer, while it is over the plot.
     std::optional<Instant> cursorTime() const;
+    QSize minimumSizeHint() const override { return {200, TrendPainter::leastHeight(trends_.tracks(), fontMetrics())}; }
 
 signals:
-    void pausedByPanning();
     void cursorMoved();
 
 protected:
-    void drawForeground(QPainter* painter, const QRectF& exposed) override;
-    void resizeEvent(QResizeEvent* event) override;
-    void changeEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -42,18 +50,14 @@ protected:
 
 private:
     void pan(double shareOfSpan);
-    void fitValueAxes();
-    void drawTrack(QPainter& painter, std::size_t index) const;
 
     const TrendSet& trends_;
-    QValueAxis* timeAxis_ = nullptr;
-    std::map<std::string, QValueAxis*> axisOfUnit_;
-    std::vector<std::vector<PixelColumn>> columns_;
-    int columnCount_ = 1;
-    Duration span_ = 1min;
-    Instant latest_;
-    Instant end_;
-    bool paused_ = false;
+    Timebase timebase_;
+    /// Empty until the user zooms.
+    std::optional<Duration> span_;
+    /// Where it ends while it stands still.
+    std::optional<Instant> paused_;
+    QRectF plot_;
     std::optional<qreal> cursorX_;
 };
 

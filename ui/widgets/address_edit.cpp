@@ -3,6 +3,11 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/layouts.h"
 
+#include <QLineEdit>
+#include <QSizePolicy>
+#include <QString>
+#include <utility>
+
 namespace rtulab::ui {
 
 AddressEdit::AddressEdit() : wire_(lineEdit(tr("Wire address"), "0", 7)), reference_(lineEdit(tr("Reference"), {}, 7)) {
@@ -13,8 +18,10 @@ AddressEdit::AddressEdit() : wire_(lineEdit(tr("Wire address"), "0", 7)), refere
     setFocusProxy(wire_);
     showReference();
 
-    for (const QLineEdit* edit : {wire_, reference_})
+    for (const QLineEdit* edit : {wire_, reference_}) {
         connect(edit, &QLineEdit::returnPressed, this, &AddressEdit::returnPressed);
+        connect(edit, &QLineEdit::editingFinished, this, &AddressEdit::editingFinished);
+    }
     connect(wire_, &QLineEdit::textEdited, this, [this] {
         showReference();
         emit changed();

@@ -2,7 +2,9 @@
 
 #include "core/protocol/address.h"
 
+#include <QStringList>
 #include <QWidget>
+#include <optional>
 
 class QLineEdit;
 
@@ -23,6 +25,7 @@ signals:
     /// A typed reference may have changed the table too.
     void changed();
     void returnPressed();
+    void editingFinished();
 
 private:
     void showReference();

@@ -4,6 +4,9 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
 
+#include <QHBoxLayout>
+#include <QPushButton>
+
 namespace rtulab::ui {
 
 Banner::Banner() : text_(new MessageLine) {
@@ -14,12 +17,12 @@ Banner::Banner() : text_(new MessageLine) {
                               hide();
                               Choice(choices_[index]).action();
                           }));
-    setLayout(layout);
+    setLayout(padded(layout));
     hide();
 }
 
 void Banner::offer(Tone tone, const QString& text, const Choice& first, const Choice& second) {
-    tone_ = tone;
+
     choices_ = {first, second};
     text_->say(tone, text);
     for (std::size_t index = 0; index < buttons_.size(); ++index) {
@@ -27,11 +30,6 @@ void Banner::offer(Tone tone, const QString& text, const Choice& first, const Ch
         buttons_[index]->setHidden(choices_[index].text.isEmpty());
     }
     show();
-}
-
-void Banner::withdrawSuggestion() {
-    if (tone_ == Tone::Plain)
-        hide();
 }
 
 } // namespace rtulab::ui

@@ -2,8 +2,9 @@
 
 #include "ui/widgets/colours.h"
 
+#include <QString>
 #include <QWidget>
-
+#include <array>
 #include <functional>
 
 class QPushButton;
@@ -23,19 +24,10 @@ public:
 
     Banner();
     void offer(Tone tone, const QString& text, const Choice& first, const Choice& second);
-    /// With only a button that closes it.
-    void say(Tone tone, const QString& text) { offer(tone, text, {tr("Close")}, {}); }
-    /// Hides what say() showed, but not an offer.
-    void withdrawMessage() {
-        if (choices_[1].text.isEmpty())
-            hide();
-    }
-    /// Hides a plain offer, but not a warning or an error.
-    void withdrawSuggestion();
 
 private:
     MessageLine* text_;
-    Tone tone_ = Tone::Plain;
+
     std::array<QPushButton*, 2> buttons_{};
     std::array<Choice, 2> choices_;
 };

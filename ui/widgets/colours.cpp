@@ -1,13 +1,9 @@
 #include "ui/widgets/colours.h"
 
 #include <QApplication>
-#include <QPainter>
-#include <QProxyStyle>
-#include <QStyleOption>
+#include <QPalette>
+#include <QRgb>
 #include <QToolTip>
-
-#include <QComboBox>
-#include <QWidget>
 #include <array>
 
 namespace rtulab::ui {
@@ -22,44 +18,11 @@ struct Shades {
     }
 };
 
-class ApplicationStyle final : public QProxyStyle {
-public:
-    ApplicationStyle() : QProxyStyle("Fusion") {}
-
-    /// A notch of the wheel, on its way down a page, must not change the baud rate of a live port or any other choice.
-    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
-                  QStyleHintReturn* data) const override {
-        return hint == SH_ComboBox_AllowWheelScrolling ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
-    }
-
-    using QProxyStyle::polish;
-    /// Nor may it take the focus there, where the next digit typed would do the same.
-    void polish(QWidget* widget) override {
-        QProxyStyle::polish(widget);
-        if (qobject_cast<QComboBox*>(widget) != nullptr && widget->focusPolicy() == Qt::WheelFocus)
-            widget->setFocusPolicy(Qt::StrongFocus);
-    }
-
-    /// Fusion's outlines of check boxes, pop-ups and the keyboard's focus can hardly be seen on a dark palette.
-    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
-                       const QWidget* widget) const override {
-        QProxyStyle::drawPrimitive(element, option, painter, widget);
-        const bool isPopUp =
-            element == PE_PanelMenu || (element == PE_Frame && widget != nullptr && widget->isWindow());
-        const bool isFocus = element == PE_FrameFocusRect && option->state.testFlag(State_KeyboardFocusChange);
-        if (!isPopUp && !isFocus && (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus)))
-            return;
-        painter->save();
-        painter->setPen(toneColour(isFocus ? Tone::Plain : Tone::Muted));
-        painter->setBrush(Qt::NoBrush);
-        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
-        painter->restore();
-    }
-};
-
 QPalette paletteFor(bool dark) {
     const auto pick = [dark](QRgb onLight, QRgb onDark) { return QColor(dark ? onDark : onLight); };
-    QPalette palette(pick(0xF3F4F6, 0x30333A), pick(0xF0F1F3, 0x2B2E33));
+    QPalette palette(pick(0xFCFCFD, 0x363A41), pick(0xF3F4F6, 0x282B30));
+    palette.setColor(QPalette::Mid, pick(0xDFE2E6, 0x3A3E45));
+    palette.setColor(QPalette::Link, pick(0x1558C0, 0x7DB3FF));
     palette.setColor(QPalette::Base, pick(0xFFFFFF, 0x1E2024));
     palette.setColor(QPalette::AlternateBase, pick(0xF6F7F9, 0x25282D));
     palette.setColor(QPalette::Highlight, pick(0x2563B8, 0x2F66B0));
@@ -77,7 +40,8 @@ QPalette paletteFor(bool dark) {
 } // namespace
 
 QColor toneColour(Tone tone) {
-    constexpr std::array<Shades, 3> shades{{{0x1A7339, 0x6FD08C}, {0x8F5A00, 0xF0B95B}, {0xBF2020, 0xFF8A80}}};
+    constexpr std::array<Shades, 4> shades{
+        {{0x1A7339, 0x6FD08C}, {0x8F5A00, 0xF0B95B}, {0xBF2020, 0xFF8A80}, {0x1558C0, 0x7DB3FF}}};
     if (tone <= Tone::Muted)
         return QApplication::palette().color(tone == Tone::Plain ? QPalette::Text : QPalette::PlaceholderText);
     return shades[static_cast<std::size_t>(tone) - static_cast<std::size_t>(Tone::Good)].current();
@@ -94,7 +58,7 @@ QColor roleColour(FieldRole role) {
 }
 
 QColor gridColour() {
-    return Shades{0xE4E4E4, 0x30333A}.current();
+    return Shades{0xDFE2E6, 0x3A3E45}.current();
 }
 
 QColor tint(const QColor& colour) {
@@ -103,13 +67,18 @@ QColor tint(const QColor& colour) {
     return pale;
 }
 
-void applyStyle() {
-    QApplication::setStyle(new ApplicationStyle);
+QColor outlineColour() {
+    return Shades{0xBCC1C9, 0x565B64}.current();
+}
+
+QColor blend(const QColor& from, const QColor& to, float share) {
+    return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share), std::lerp(from.greenF(), to.greenF(), share),
+                            std::lerp(from.blueF(), to.blueF(), share));
 }
 
 void applyTheme(Theme theme) {
-    static const QPalette system = QApplication::palette();
-    QApplication::setPalette(theme == Theme::System ? system : paletteFor(theme == Theme::Dark));
+    static const bool systemIsDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
+    QApplication::setPalette(paletteFor(theme == Theme::System ? systemIsDark : theme == Theme::Dark));
     QToolTip::setPalette(QApplication::palette());
 }
 

@@ -6,7 +6,7 @@
 
 namespace rtulab::ui {
 
-enum class Tone { Plain, Muted, Good, Warning, Bad };
+enum class Tone { Plain, Muted, Good, Warning, Bad, Accent };
 
 // Each follows the application's palette, light or dark.
 QColor toneColour(Tone tone);
@@ -16,8 +16,10 @@ QColor gridColour();
 /// A pale background of that hue.
 QColor tint(const QColor& colour);
 
-/// The one style that takes its colours from the palette on every system.
-void applyStyle();
+/// Of the outlines of fields and buttons.
+QColor outlineColour();
+/// Opaque: that share of the way from one colour to the other.
+QColor blend(const QColor& from, const QColor& to, float share);
 
 enum class Theme { System, Light, Dark };
 void applyTheme(Theme theme);

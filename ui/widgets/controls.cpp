@@ -2,9 +2,17 @@
 
 #include "core/base/text.h"
 
+#include <QApplication>
+#include <QComboBox>
 #include <QFontDatabase>
+#include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
+#include <QObject>
+#include <QPalette>
+#include <QPushButton>
+#include <QToolButton>
 
 namespace rtulab::ui {
 namespace {
@@ -28,8 +36,10 @@ QString plainTip(const QString& text) {
 }
 
 QFont fixedFont() {
-    QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    font.setPointSizeF(QFont().pointSizeF());
+    // Only the family is set, so that a widget takes its size from the one around it.
+    QFont font;
+    font.setFamilies({QFontDatabase::systemFont(QFontDatabase::FixedFont).family()});
+    font.setStyleHint(QFont::Monospace);
     return font;
 }
 
@@ -90,6 +100,57 @@ QPushButton* menuButton(const QString& text) {
     return made;
 }
 
+void setAccent(QWidget* button, bool accented) {
+    button->setProperty("accent", accented);
+    button->update();
+}
+
+bool hasAccent(const QWidget* button) {
+    return button != nullptr && button->isEnabled() && button->property("accent").toBool();
+}
+
+QToolButton* toolButton(Icon icon, const QString& text) {
+    auto* made = new QToolButton;
+    made->setText(text);
+    made->setIcon(iconOf(icon));
+    made->setIconSize({18, 18});
+    made->setToolButtonStyle(icon == Icon::None ? Qt::ToolButtonTextOnly : Qt::ToolButtonTextBesideIcon);
+    made->setAutoRaise(true);
+    made->setFocusPolicy(Qt::StrongFocus);
+    return made;
+}
+
+QToolButton* iconButton(Icon icon, const QString& name, const std::function<void()>& clicked) {
+    QToolButton* made = toolButton(icon, name);
+    made->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    made->setToolTip(name);
+    QObject::connect(made, &QToolButton::clicked, made, clicked);
+    return made;
+}
+
+QToolButton* toolMenu(Icon icon, const QString& text, const std::function<void(QMenu&)>& fill) {
+    QToolButton* made = toolButton(icon, text);
+    auto* menu = new QMenu(made);
+    made->setMenu(menu);
+    made->setToolTip(text);
+    made->setPopupMode(QToolButton::InstantPopup);
+    QObject::connect(menu, &QMenu::aboutToShow, made, [menu, fill] {
+        menu->clear();
+        fill(*menu);
+    });
+    return made;
+}
+
+QString literal(std::string_view text) {
+    return qs(printable(text)).replace('&', "&&");
+}
+
+QLabel* mutedLabel(const QString& text) {
+    QLabel* label = wrappingLabel(text);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
 void askToSaveFirst(QWidget* parent, const QString& title, const QString& question, const std::function<void()>& save,
                     const std::function<void()>& discard) {
     auto* box = new QMessageBox(QMessageBox::Question, title, question,
@@ -104,6 +165,14 @@ void askToSaveFirst(QWidget* parent, const QString& title, const QString& questi
         else if (answer == QMessageBox::Discard)
             discard();
     });
+    box->open();
+}
+
+void tell(QWidget* parent, const QString& text) {
+    auto* box = new QMessageBox(QMessageBox::Information, QApplication::applicationDisplayName(), text, QMessageBox::Ok,
+                                parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();
 }
 

@@ -1,18 +1,28 @@
 #pragma once
 
-#include <QComboBox>
-#include <QLabel>
-#include <QLineEdit>
-#include <QPushButton>
+#include "ui/widgets/icons.h"
 
+#include <QFont>
+#include <QString>
+#include <QStringList>
+#include <QWidget>
 #include <functional>
+#include <string>
+#include <vector>
 
-// Makers for the controls that every page uses, so that each has an accessible name and shows text only as text.
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QMenu;
+class QPushButton;
+class QToolButton;
+
 namespace rtulab::ui {
 
 inline QString qs(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
+
 QString paragraphs(const std::vector<std::string>& sentences);
 /// Qt would read markup in a tooltip; this one wraps and shows it literally.
 QString plainTip(const QString& text);
@@ -37,18 +47,35 @@ QComboBox* choiceBox(const QString& name, const QStringList& items, Enum current
     box->setCurrentIndex(static_cast<int>(current));
     return box;
 }
+
 template <class Enum>
 Enum chosen(const QComboBox* box) {
     return static_cast<Enum>(box->currentIndex());
 }
+
 QPushButton* button(const QString& text, const std::function<void()>& clicked);
 QPushButton* toggleButton(const QString& text, const std::function<void(bool)>& toggled);
 /// A button that opens a menu; add to `menu()`.
 QPushButton* menuButton(const QString& text);
 
+/// Marks the one main action of a view.
+void setAccent(QWidget* button, bool accented = true);
+bool hasAccent(const QWidget* button);
+/// A flat button with only an icon; its name is its tooltip.
+QToolButton* iconButton(Icon icon, const QString& name, const std::function<void()>& clicked);
+/// A flat button with an icon beside its text.
+QToolButton* toolButton(Icon icon, const QString& text);
+/// The same, with a menu that `fill` makes anew each time that it opens.
+QToolButton* toolMenu(Icon icon, const QString& text, const std::function<void(QMenu&)>& fill);
+/// A user's text for a menu, a tab or a button, where & would mark a key.
+QString literal(std::string_view text);
+QLabel* mutedLabel(const QString& text = {});
+
 /// Offers Save, which is the default, Discard and Cancel.
 void askToSaveFirst(QWidget* parent, const QString& title, const QString& question, const std::function<void()>& save,
                     const std::function<void()>& discard);
+/// Says why something that the user asked for was not done.
+void tell(QWidget* parent, const QString& text);
 /// Asks before something that cannot be undone. Cancel is the default.
 void confirm(QWidget* parent, const QString& question, const QString& action, const std::function<void()>& confirmed);
 

@@ -1,10 +1,13 @@
 #include "ui/widgets/form_dialog.h"
 
-#include "ui/widgets/controls.h"
 #include "ui/widgets/message_line.h"
 
 #include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QList>
 #include <QShowEvent>
+#include <QVBoxLayout>
+#include <utility>
 
 namespace rtulab::ui {
 
@@ -21,6 +24,10 @@ FormDialog::FormDialog(const QString& title, const QString& action, QWidget* par
     layout->addLayout(body_, 1);
     layout->addWidget(message_);
     layout->addWidget(buttons_);
+}
+
+void FormDialog::makeCancelTheDefault() {
+    buttons_->button(QDialogButtonBox::Cancel)->setDefault(true);
 }
 
 void FormDialog::showEvent(QShowEvent* event) {

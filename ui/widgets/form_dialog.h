@@ -3,9 +3,13 @@
 #include "core/base/result.h"
 
 #include <QDialog>
-#include <QFormLayout>
+#include <QString>
+#include <QWidget>
 
 class QDialogButtonBox;
+class QFormLayout;
+class QShowEvent;
+class QVBoxLayout;
 
 namespace rtulab::ui {
 
@@ -23,6 +27,8 @@ protected:
     virtual Result<> apply() = 0;
 
     QVBoxLayout* body() const { return body_; }
+    /// For a question that Enter alone must not consent to.
+    void makeCancelTheDefault();
     MessageLine* message() const { return message_; }
     /// Adds a row that is labelled with the control's accessible name.
     template <class Control>

@@ -1,6 +1,12 @@
 #include "ui/widgets/layouts.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/flow_layout.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QLayout>
+#include <QVBoxLayout>
 
 namespace rtulab::ui {
 namespace {
@@ -44,8 +50,31 @@ QWidget* widgetOf(QLayout* layout) {
 }
 
 QLayout* padded(QLayout* layout) {
-    layout->setContentsMargins(6, 6, 6, 6);
+    layout->setContentsMargins(8, 8, 8, 8);
     return layout;
+}
+
+QVBoxLayout* stack(const std::vector<LayoutItem>& items) {
+    QVBoxLayout* layout = column(items);
+    layout->setSpacing(0);
+    return layout;
+}
+
+QWidget* wrappingRow(const std::vector<LayoutItem>& items) {
+    auto* widget = new QWidget;
+    auto* layout = new FlowLayout(widget);
+    layout->setContentsMargins(8, 4, 8, 4);
+    // A label stays with its control.
+    std::vector<LayoutItem> group;
+    for (const LayoutItem& item : items) {
+        group.push_back(item);
+        if (std::holds_alternative<QString>(item))
+            continue;
+        layout->addWidget(group.size() == 1 && std::holds_alternative<QWidget*>(item) ? std::get<QWidget*>(item)
+                                                                                      : widgetOf(row(group)));
+        group.clear();
+    }
+    return widget;
 }
 
 void tabBefore(QWidget* control, QWidget* next) {

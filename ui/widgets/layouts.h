@@ -1,8 +1,13 @@
 #pragma once
 
-#include <QBoxLayout>
-
+#include <QString>
+#include <QWidget>
 #include <variant>
+#include <vector>
+
+class QHBoxLayout;
+class QLayout;
+class QVBoxLayout;
 
 namespace rtulab::ui {
 
@@ -14,6 +19,11 @@ QVBoxLayout* column(const std::vector<LayoutItem>& items);
 QWidget* widgetOf(QLayout* layout);
 /// With the margin that a tab's or a page's content has.
 QLayout* padded(QLayout* layout);
+
+/// A column of a view's bars and tables, which touch.
+QVBoxLayout* stack(const std::vector<LayoutItem>& items);
+/// A row that wraps where it is too narrow.
+QWidget* wrappingRow(const std::vector<LayoutItem>& items);
 
 /// For a control that is added late, which the Tab key would otherwise reach last.
 void tabBefore(QWidget* control, QWidget* next);

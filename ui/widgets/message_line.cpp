@@ -1,8 +1,16 @@
 #include "ui/widgets/message_line.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
 
+#include <QColor>
+#include <QPaintEvent>
 #include <QPainter>
+#include <QPoint>
+#include <QRect>
+#include <QResizeEvent>
+#include <QSizePolicy>
+#include <QToolButton>
 
 namespace rtulab::ui {
 
@@ -23,6 +31,19 @@ void MessageLine::say(Tone tone, const QString& text) {
     setText(text);
     setHidden(text.isEmpty());
     update();
+}
+
+void MessageLine::makeClosable() {
+    QToolButton* close = iconButton(Icon::Close, tr("Close the message"), [this] { dismiss(); });
+    setContentsMargins(12, 7, close->sizeHint().width() + 8, 7);
+    close->setParent(this);
+    close_ = close;
+}
+
+void MessageLine::resizeEvent(QResizeEvent* event) {
+    QLabel::resizeEvent(event);
+    if (close_ != nullptr)
+        close_->setGeometry({QPoint(width() - close_->sizeHint().width() - 2, 1), close_->sizeHint()});
 }
 
 void MessageLine::say(const Error& error) {

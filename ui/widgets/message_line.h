@@ -4,6 +4,15 @@
 #include "ui/widgets/colours.h"
 
 #include <QLabel>
+#include <QString>
+#include <QWidget>
+
+class QPaintEvent;
+class QResizeEvent;
+
+namespace rtulab {
+class Error;
+}
 
 namespace rtulab::ui {
 
@@ -14,6 +23,9 @@ public:
 
     void say(Tone tone, const QString& text);
     void say(const Error& error);
+    /// Adds a button that dismisses it.
+    void makeClosable();
+    Tone tone() const { return tone_; }
     void dismiss() { say(Tone::Plain, {}); }
 
     /// Shows the result's error, or else nothing; true if there is none.
@@ -25,9 +37,11 @@ public:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     Tone tone_ = Tone::Plain;
+    QWidget* close_ = nullptr;
 };
 
 } // namespace rtulab::ui

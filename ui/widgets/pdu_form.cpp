@@ -5,7 +5,14 @@
 #include "ui/widgets/function_box.h"
 #include "ui/widgets/input_reader.h"
 
+#include <QComboBox>
 #include <QFormLayout>
+#include <QLineEdit>
+#include <QString>
+#include <QVariant>
+#include <optional>
+#include <string>
+#include <utility>
 
 namespace rtulab::ui {
 
@@ -22,6 +29,8 @@ PduForm::PduForm()
         function_->addItem(qs(functionTitle(spec->code)), number(spec->code));
     function_->addItem(tr("Vendor function"));
     function_->setCurrentIndex(function_->findData(number(FunctionCode::ReadHoldingRegisters)));
+    function_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    function_->setMinimumContentsLength(20);
     form_->setContentsMargins(0, 0, 0, 0);
     form_->setVerticalSpacing(4);
     for (QWidget* control : std::initializer_list<QWidget*>{slave_, function_, vendorCode_})

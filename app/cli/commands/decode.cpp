@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/map_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "core/base/errors.h"
@@ -11,12 +12,14 @@
 namespace rtulab::cli {
 namespace {
 
-Result<ExitStatus> explainText(const std::string& bytes, bool json) {
+Result<ExitStatus> explainText(const std::string& bytes, bool json, const TrafficNames& names) {
     ExitStatus status = ExitStatus::Ok;
+    SharedMapWatch sharedMap;
     const auto show = [&](const Record& record) {
         if (record.kind == RecordKind::Damaged || findNote(record.notes, NoteKind::NoCrc) != nullptr)
             status = ExitStatus::Failed;
-        json ? print(frameJson(record)) : printExplanation(record);
+        sharedMap.inspect(record, names);
+        json ? print(frameJson(record, names)) : printExplanation(record, names);
     };
     return decodeText(bytes)
         .and_then([&](const DecodedText& decoded) { return readPaste(decoded.text, show); })
@@ -106,7 +109,7 @@ Result<ExitStatus> exportCapture(CaptureInput& input, const std::string& path) {
     });
 }
 
-Result<ExitStatus> printCapture(CaptureInput& input, bool json) {
+Result<ExitStatus> printCapture(CaptureInput& input, bool json, const TrafficNames& names) {
     ExitStatus status = ExitStatus::Ok;
     std::optional<TrafficPrinter> printer;
     std::optional<LineSettings> line;
@@ -114,7 +117,7 @@ Result<ExitStatus> printCapture(CaptureInput& input, bool json) {
         const BufferedOutput buffered;
         while (const auto found = input.next()) {
             if (!printer)
-                printer.emplace(json, found->record.time);
+                printer.emplace(json, found->record.time).setNames(names);
             if (std::exchange(line, found->line) != found->line && line)
                 tell(phrase("Recorded at {}.", line->text()));
             if (found->record.kind == RecordKind::Damaged)
@@ -127,21 +130,26 @@ Result<ExitStatus> printCapture(CaptureInput& input, bool json) {
 
 Result<ExitStatus> runDecode(Arguments& arguments) {
     arguments.exclude("--file", {"TEXT"});
+    arguments.exclude("--export", {"--map"});
     const std::string path = arguments.text("--file", "-");
     const bool json = arguments.has("--json");
     if (!arguments.check())
         return failureOf(arguments.check());
 
+    const auto names = loadTrafficNames(arguments);
+    if (!names)
+        return failureOf(names);
     const bool wantsCapture = arguments.has("--export") || arguments.has("--server") || lowered(path).ends_with(".gz");
     if (!wantsCapture && !CaptureReader::isCapture(path))
-        return arguments.has("TEXT")
-                   ? explainText(arguments.text("TEXT"), json)
-                   : readFile(path).and_then([json](const std::string& bytes) { return explainText(bytes, json); });
+        return arguments.has("TEXT") ? explainText(arguments.text("TEXT"), json, *names)
+                                     : readFile(path).and_then(
+                                           [&](const std::string& bytes) { return explainText(bytes, json, *names); });
     if (isSameFile(path, arguments.text("--export")))
         return fail(errors::kExportOntoItself);
     return CaptureReader::open(path).and_then([&](CaptureReader reader) {
         CaptureInput input(std::move(reader), arguments.text("--server"));
-        return arguments.has("--export") ? exportCapture(input, arguments.text("--export")) : printCapture(input, json);
+        return arguments.has("--export") ? exportCapture(input, arguments.text("--export"))
+                                         : printCapture(input, json, *names);
     });
 }
 
@@ -150,10 +158,11 @@ Result<ExitStatus> runDecode(Arguments& arguments) {
 Command decodeCommand() {
     return {"decode",
             "Explain frames copied from a log, code, a manual or a web page, or a capture",
-            {{"TEXT", "", "The text; standard input is read if there is none", Option::Count::Any},
-             {"--file", "FILE", "Read this text file, or pcapng or pcap capture"},
-             {"--server", "HOST[:PORT]", "Of a network capture, only the frames to and from this server"},
-             {"--export", "FILE", "Write the capture as CSV if the name ends in .csv, or else as text"}},
+            Options{{"TEXT", "", "The text; standard input is read if there is none", Option::Count::Any},
+                    {"--file", "FILE", "Read this text file, or pcapng or pcap capture"},
+                    {"--server", "HOST[:PORT]", "Of a network capture, only the frames to and from this server"},
+                    {"--export", "FILE", "Write the capture as CSV if the name ends in .csv, or else as text"}} +
+                trafficMapOptions(),
             {"decode 01 03 00 01 00 01 DB 85", "decode --file bus.pcapng --json"},
             runDecode};
 }

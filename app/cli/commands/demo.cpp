@@ -43,7 +43,7 @@ Result<ExitStatus> runDemo(Arguments& arguments) {
         if (outcome.ok())
             printValues(sensor, session.runtime().values(), outcome.time, json);
     };
-    const BlockRead read{sensor.id, sensor.slave, master.quickRead.block, Schedule{300ms, 5}};
+    const BlockRead read{sensor.id, sensor.slave, master.registerViews[0].block, Schedule{300ms, 5}};
     return session.runJob([&](MasterBus& bus) { return started(bus.read(read, report)); });
 }
 

@@ -1,4 +1,5 @@
 #include "app/cli/line_options.h"
+#include "app/cli/map_options.h"
 #include "app/cli/output.h"
 #include "app/cli/reports.h"
 #include "app/cli/session.h"
@@ -60,8 +61,13 @@ Result<ExitStatus> runSniff(Arguments& arguments) {
     for (int slave = 0; arguments.has("--learn") && slave <= 0xFF; ++slave)
         arguments.claim(mapPath(folder, static_cast<SlaveId>(slave)), phrase("one of the maps of --learn"));
 
+    auto names = loadTrafficNames(arguments);
+    if (!names)
+        return failureOf(names);
+
     Session session(Role::Monitor, config, {}, arguments);
     TrafficPrinter printer(arguments.has("--json"));
+    printer.setNames(std::move(*names));
     session.onTraffic = [&](const Traffic& traffic) { printer.print(traffic.records, traffic.dropped); };
     auto status = session.run([&] {
         tell(phrase("Listening on {}; nothing is sent. Stop with Ctrl+C.", session.placeText(config.portName())));
@@ -85,7 +91,7 @@ Command sniffCommand() {
         {"--find-baud", "", "Listen at each common rate until it finds valid frames", Option::Count::Flag}};
     return {"sniff",
             "Listen to a bus, and never send",
-            own + lineOptions(),
+            own + trafficMapOptions() + lineOptions(),
             {"sniff /dev/ttyUSB0 --find-baud", "sniff /dev/ttyUSB0 --baud 9600 --capture bus.pcapng --learn maps"},
             runSniff};
 }

@@ -55,7 +55,7 @@ TEST(Workspace, Version1MeansWhatItMeant) {
     EXPECT_EQ(master.connection.rules.line.text(), "9600 8N2");
     EXPECT_EQ(master.connection.rules.gap, 2500us);
     EXPECT_EQ(master.connection.direction, DirectionControl::RtsHigh);
-    EXPECT_EQ(master.quickRead.block.text(), "input registers 5 to 7");
+    EXPECT_EQ(master.registerViews.at(0).block.text(), "input registers 5 to 7");
     const Device& meter = master.devices.at(0);
     EXPECT_EQ(meter.polling.limits, (ReadLimits{40, true}));
     EXPECT_EQ(shownWithUnit(meter.points->at(0), *readPoint(meter.points->at(0), Words{0, 0x4366})), "460.0 V");

@@ -27,9 +27,10 @@ public:
             bus->role = anyOf<Role>(3);
         else if (oneIn(8))
             edit(bus->connection);
-        else if (oneIn(10))
-            bus->quickRead = {slave(), block(), duration(), bus->quickRead.id};
-        else
+        else if (oneIn(10)) {
+            RegisterView& view = bus->registerViews.emplace_back(RegisterView{slave(), block(), duration()});
+            view.showAs(Block(view.block.table(), view.block.first()), {{TypeKind::F32}, ByteOrder::Cdab});
+        } else
             edit(bus->devices);
     }
 
@@ -141,7 +142,8 @@ bool isSameSetUp(const Workspace& one, Workspace other) {
         const Bus& model = one.buses[index];
         Bus& bus = other.buses[index];
         bus.id = model.id;
-        bus.quickRead.id = model.quickRead.id;
+        for (std::size_t at = 0; at < std::min(model.registerViews.size(), bus.registerViews.size()); ++at)
+            bus.registerViews[at].id = model.registerViews[at].id;
         for (std::size_t at = 0; at < std::min(model.devices.size(), bus.devices.size()); ++at) {
             const auto same = [](const Point& wanted, Point point) { return point.id = wanted.id, point == wanted; };
             bus.devices[at].id = model.devices[at].id;

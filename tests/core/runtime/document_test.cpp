@@ -19,7 +19,13 @@ protected:
     const Bus& master() const { return document->workspace().buses.at(0); }
     Result<> setInterval(Duration interval, Document::Merge merge = Document::Merge::No, std::size_t bus = 0) {
         return document->edit(
-            "type", [&](Workspace& workspace) { workspace.buses.at(bus).quickRead.interval = interval; }, merge);
+            "type",
+            [&](Workspace& workspace) {
+                auto& views = workspace.buses.at(bus).registerViews;
+                views.resize(1);
+                views[0].interval = interval;
+            },
+            merge);
     }
     /// As after a kill, but for the wait until the recovery file is whole.
     void restart() {
@@ -59,11 +65,11 @@ TEST_F(DocumentTest, AnEditOfSomethingRemovedIsRefused) {
 }
 
 TEST_F(DocumentTest, TypingIsUndoneAsOne) {
-    const Duration before = master().quickRead.interval;
+    const Duration before = master().registerViews.at(0).interval;
     for (const Duration typed : {1ms, 12ms, 125ms})
         ASSERT_TRUE(setInterval(typed, Document::Merge::WithSameEdit));
     document->undo();
-    EXPECT_EQ(master().quickRead.interval, before);
+    EXPECT_EQ(master().registerViews.at(0).interval, before);
     EXPECT_EQ(document->undoName(), std::nullopt);
 }
 
@@ -71,7 +77,7 @@ TEST_F(DocumentTest, TypingIsNotMergedAcrossASaveOrBetweenBuses) {
     ASSERT_TRUE(setInterval(1ms, Document::Merge::WithSameEdit) && document->save(file("a.rtulab")));
     ASSERT_TRUE(setInterval(2ms, Document::Merge::WithSameEdit) && setInterval(3ms, Document::Merge::WithSameEdit, 1));
     document->undo();
-    EXPECT_EQ(master().quickRead.interval, 2ms);
+    EXPECT_EQ(master().registerViews.at(0).interval, 2ms);
     document->undo();
     EXPECT_FALSE(document->isModified());
 }
@@ -99,13 +105,13 @@ TEST_F(DocumentTest, TheOldestUndoStepsAreDropped) {
         ASSERT_TRUE(setInterval(edit * 1s));
     while (document->undoName())
         document->undo();
-    EXPECT_EQ(master().quickRead.interval, 5s);
+    EXPECT_EQ(master().registerViews.at(0).interval, 5s);
 }
 
 TEST_F(DocumentTest, AFileThatCannotBeOpenedLeavesTheWorkAsItIs) {
     ASSERT_TRUE(setInterval(7s) && saveFile(file("bad.rtulab"), "{"));
     EXPECT_FALSE(document->open(file("bad.rtulab")));
-    EXPECT_EQ(master().quickRead.interval, 7s);
+    EXPECT_EQ(master().registerViews.at(0).interval, 7s);
     EXPECT_TRUE(document->isModified());
 }
 
@@ -124,7 +130,7 @@ TEST_F(DocumentTest, RecoveredWorkHasItsNameAndIsUnsaved) {
     restart();
     ASSERT_TRUE(document->recover(document->findRecoveryFile().value()));
     EXPECT_EQ(document->path(), file("site.rtulab"));
-    EXPECT_EQ(master().quickRead.interval, 7s);
+    EXPECT_EQ(master().registerViews.at(0).interval, 7s);
     EXPECT_TRUE(document->isModified());
     ASSERT_TRUE(document->save(document->path()));
     EXPECT_THAT(readFile(file("site.rtulab")).value(), testing::Not(HasSubstr("unsaved_copy_of")));

@@ -1,0 +1,59 @@
+#include "core/registers/point_index.h"
+
+#include "core/registers/interpretation.h"
+
+#include <algorithm>
+
+namespace rtulab {
+namespace {
+
+std::pair<Table, Address> placeOf(const Point* point) {
+    return {point->table, point->address};
+}
+
+} // namespace
+
+PointIndex::PointIndex(PointList points) : points_(std::move(points)) {
+    sorted_.reserve(points_->size());
+    for (const Point& point : *points_)
+        sorted_.push_back(&point);
+    std::ranges::stable_sort(sorted_, {}, placeOf);
+}
+
+std::vector<const Point*> PointIndex::within(const Block& block) const {
+    std::vector<const Point*> found;
+    const auto end = std::ranges::upper_bound(sorted_, std::pair(block.table(), block.last()), {}, placeOf);
+    for (auto each = std::ranges::lower_bound(sorted_, std::pair(block.table(), block.first()), {}, placeOf);
+         each != end; ++each)
+        if (block.contains((*each)->block()))
+            found.push_back(*each);
+    return found;
+}
+
+std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems) {
+    std::vector<std::string> items;
+    std::size_t count = 0;
+    int next = number(values.block.first());
+    const auto addUnnamedUpTo = [&](int end) {
+        for (; next < end; ++next)
+            if (const Block one(values.block.table(), static_cast<Address>(next)); ++count <= maxItems)
+                items.push_back(fmt::format("{} = {}", referenceText(one.table(), one.first()), values.part(one)[0]));
+    };
+    for (const Point* point : index.within(values.block)) {
+        addUnnamedUpTo(number(point->address));
+        next = std::max(next, number(point->block().last()) + 1);
+        if (++count > maxItems)
+            continue;
+        const WordView words = values.part(point->block());
+        const auto value = readPoint(*point, words);
+        items.push_back(fmt::format("{} {}{}", printable(point->name),
+                                    value ? shownWithUnit(*point, *value) : phrase("not available"),
+                                    orderHint(*point, words) ? phrase(" (byte order?)") : ""));
+    }
+    addUnnamedUpTo(number(values.block.last()) + 1);
+    if (count > maxItems)
+        items.push_back(phrase("and {} more", count - maxItems));
+    return joined(items, ", ");
+}
+
+} // namespace rtulab

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/registers/point.h"
+
+namespace rtulab {
+
+/// Finds the points of a list by their addresses.
+class PointIndex {
+public:
+    explicit PointIndex(PointList points);
+
+    const PointList& points() const { return points_; }
+    /// Those that lie wholly within the block, in order of address.
+    std::vector<const Point*> within(const Block& block) const;
+
+private:
+    PointList points_;
+    std::vector<const Point*> sorted_;
+};
+
+/// "Supply air 21.5 °C" for each point within the values, and "40005 = 7" for each address that no point covers.
+/// It stops after `maxItems`, and then says how many are left.
+std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems);
+
+} // namespace rtulab

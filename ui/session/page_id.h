@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/base/ids.h"
+#include "core/base/names.h"
+
+#include <string>
+
+namespace rtulab::ui {
+
+enum class PageKind { Home, Bus, Device, Registers, Scan, Function, Trend, Capture, Learn, Manual };
+constexpr Names<PageKind, 10> kPageKindNames{
+    {"home", "bus", "device", "registers", "scan", "function", "trend", "capture", "learn", "manual"}};
+
+/// Names a view, whether or not it is open.
+struct PageId {
+    PageKind kind = PageKind::Home;
+    BusId bus{};
+    /// For a device or a register view.
+    DeviceId device{};
+    /// For a capture.
+    std::string path{};
+
+    auto operator<=>(const PageId&) const = default;
+};
+
+} // namespace rtulab::ui
