@@ -16,7 +16,6 @@
 #include "ui/widgets/icons.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/tool_row.h"
 
 #include <QAction>
 #include <QComboBox>
@@ -124,7 +123,7 @@ QWidget* RegistersPage::makeToolRow() {
     QToolButton* options = named(toolMenu(Icon::More, tr("More"), [this](QMenu& menu) { fillOptionsMenu(menu); }),
                                  tr("More for this view"));
     options->setToolButtonStyle(Qt::ToolButtonIconOnly);
-    return new ToolRow({reading, poll, Stretch{}, typeButtons, Stretch{},
+    return wrappingRow({row({reading, poll}), typeButtons,
                         commandButton(offer(this, Command::AddAsPoints, [this] { addAsPoints(); })),
                         commandButton(listing, tr("List")), options});
 }

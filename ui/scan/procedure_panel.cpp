@@ -30,6 +30,9 @@ ProcedurePanel::ProcedurePanel(const MasterLink& link, std::vector<ColumnSpec> c
 void ProcedurePanel::assemble(const std::vector<LayoutItem>& inputs, const QString& action, DataTable* view,
                               QHBoxLayout* resultActions) {
     action_ = action;
+    connect(start_, &QPushButton::toggled, view, [view, idle = view->emptyText()](bool running) {
+        view->setEmptyState(running ? tr("Nothing yet.") : idle);
+    });
     start_->setText(action);
     QHBoxLayout* controls = row({start_, progress_, resultActions});
     controls->setStretchFactor(progress_, 1);

@@ -37,6 +37,9 @@ MasterBus* BusSession::master() const {
 void BusSession::addTraffic(const Traffic& traffic) {
     const std::size_t buses = std::max(document_.workspace().buses.size(), kBusesAtFullCapacity);
     traffic_.setCapacity(RecordStore::kCapacity * kBusesAtFullCapacity / buses);
+    // A batch brings its records before its port events.
+    if (isActive() && !traffic.records.empty() && traffic.records[0].kind != RecordKind::PortEvent)
+        noteConnected(true, traffic.records[0].time);
     traffic_.countLost(traffic.dropped);
     traffic_.append(traffic.records, traffic.line);
     emit recordsArrived(traffic);
@@ -44,9 +47,13 @@ void BusSession::addTraffic(const Traffic& traffic) {
 
 /// The runtime itself tells of a port that is lost or returns.
 void BusSession::addPortEvent(const LinkState& state) {
-    const bool connected = state.isOpen() || (wasConnected_ && !state.isClosed());
-    if (std::exchange(wasConnected_, connected) != connected && !state.returned)
-        traffic_.append({{.time = Clock::now(),
+    wasConnected_ = wasConnected_ || state.returned;
+    noteConnected(state.isOpen() || (wasConnected_ && !state.isClosed()), Clock::now());
+}
+
+void BusSession::noteConnected(bool connected, Instant time) {
+    if (std::exchange(wasConnected_, connected) != connected)
+        traffic_.append({{.time = time,
                           .kind = RecordKind::PortEvent,
                           .notes = {{connected ? NoteKind::Connected : NoteKind::Disconnected}}}},
                         bus_.line());

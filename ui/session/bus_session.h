@@ -62,6 +62,7 @@ signals:
 private:
     void addTraffic(const Traffic& traffic);
     void addPortEvent(const LinkState& state);
+    void noteConnected(bool connected, Instant time);
     void followDocument();
     Result<> startViewPoll(const RegisterView& view);
 

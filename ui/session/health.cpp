@@ -65,8 +65,9 @@ Health healthOf(const Context& context, const BusSession& session, DeviceId devi
     if (const auto failure = context.runtime.values().firstFailure(device))
         return {State::Failing, qs(failure->title()).section(',', 0, 0).toLower()};
     const auto replyTime = context.runtime.values().replyTime(device);
-    return isBeingPolled(session, device) && replyTime ? Health{State::Running, qs(durationText(*replyTime))}
-                                                       : Health();
+    return isBeingPolled(session, device) && !session.master()->isBorrowed() && replyTime
+               ? Health{State::Running, qs(durationText(*replyTime))}
+               : Health();
 }
 
 std::optional<Health> logHealthOf(const Context& context, const BusSession& session, const Device& device) {

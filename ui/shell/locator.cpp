@@ -12,10 +12,14 @@
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QEvent>
+#include <QFrame>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QModelIndex>
+#include <QPalette>
+#include <QPoint>
+#include <QSize>
 #include <algorithm>
 
 namespace rtulab::ui {
@@ -28,10 +32,10 @@ bool hasAllWords(const QString& text, const QStringList& words) {
 } // namespace
 
 Locator::Locator(const Context& context, std::vector<std::pair<Command, QString>> commands, QWidget* parent)
-    : QDialog(parent), context_(context), commands_(std::move(commands)),
+    : QDialog(parent, Qt::Popup), context_(context), commands_(std::move(commands)),
       model_({{tr("Name"), 36}, restColumn(tr("Where"), 10)}), query_(lineEdit(tr("Search"))),
       table_(new DataTable(tr("Results"), model_)) {
-    setWindowTitle(tr("Search points and commands"));
+    setAccessibleName(tr("Search points and commands"));
     setAttribute(Qt::WA_DeleteOnClose);
     query_->setPlaceholderText(tr("A point's name or reference, a device, or a command"));
     query_->installEventFilter(this);
@@ -39,8 +43,14 @@ Locator::Locator(const Context& context, std::vector<std::pair<Command, QString>
     table_->setFocusPolicy(Qt::NoFocus);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setEmptyState(tr("Nothing that can apply now has all of these words."));
-    setLayout(stack({padded(row({query_})), table_}));
-    resize(640, 400);
+    auto* frame = new QFrame;
+    frame->setFrameShape(QFrame::Box);
+    frame->setForegroundRole(QPalette::PlaceholderText);
+    frame->setLayout(stack({padded(row({query_})), table_}));
+    setLayout(column({frame}));
+    resize(QSize(680, 400).boundedTo(parent->size()));
+    move(parent->mapToGlobal(QPoint((parent->width() - width()) / 2, 56)));
+    query_->setFocus();
     connect(query_, &QLineEdit::textChanged, this, &Locator::search);
     connect(table_, &DataTable::clicked, this, [this](const QModelIndex& index) { choose(index.row()); });
     search();

@@ -58,7 +58,7 @@ void MainWindow::offerEditCommands() {
             if (CommandAction* action = resolve(info.command); action != nullptr && info.command != Command::Search)
                 if (action->refresh(); action->isEnabled())
                     commands.emplace_back(info.command, action->text());
-        (new Locator(context_, std::move(commands), this))->open();
+        (new Locator(context_, std::move(commands), this))->show();
     });
     offerImports(this, [this](const std::string& name, Points points) { addImportedMap(name, std::move(points)); });
     offer(this, Command::Quit, [this] { close(); });

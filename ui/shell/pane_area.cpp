@@ -88,6 +88,7 @@ QTabWidget* PaneArea::makeGroup() {
     group->setDocumentMode(true);
     group->setTabsClosable(true);
     group->setMovable(true);
+    group->setElideMode(Qt::ElideRight);
     group->setIconSize({16, 16});
     group->setMinimumSize(200, 100);
     QTabBar* bar = group->tabBar();
@@ -167,6 +168,7 @@ Page& PaneArea::addTab(QTabWidget& group, const PageId& id) {
 
 Page& PaneArea::open(const PageId& wanted, Place place) {
     const PageId id = wanted;
+    const bool hadFocus = pages_.contains(id) && pages_[id]->isAncestorOf(QApplication::focusWidget());
     QTabWidget* group = groupOf(id);
     // The trend's strip below the tables is too low for other views.
     if (group == nullptr && place == Place::Here && current_.kind == PageKind::Trend && groups().size() > 1)
@@ -179,7 +181,7 @@ Page& PaneArea::open(const PageId& wanted, Place place) {
         group->setCurrentWidget(&page);
     }
     setCurrent(id);
-    if (!page.isAncestorOf(QApplication::focusWidget()) || page.focusWidget() == nullptr)
+    if (!hadFocus)
         page.setFocus();
     return page;
 }

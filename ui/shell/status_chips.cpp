@@ -35,6 +35,7 @@ StatusChips::StatusChips(const Context& context)
     counters_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QHBoxLayout* layout = row({more_, counters_});
     layout->setSpacing(2);
+    layout->setContentsMargins(0, 0, 8, 0);
     layout->setStretchFactor(counters_, 1);
     setLayout(layout);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -114,7 +115,7 @@ void StatusChips::refresh(const QString& counters) {
     }
     more_->setText(tr("%1 more").arg(chips_.size() - shown_));
     more_->setVisible(shown_ < chips_.size());
-    counters_->setText(fontMetrics().elidedText(counters, Qt::ElideRight, std::max(room, 0)));
+    counters_->setText(fontMetrics().elidedText(counters, Qt::ElideRight, std::max(room - 40, 0)));
     counters_->setToolTip(plainTip(counters));
 }
 

@@ -78,7 +78,7 @@ WindowFrame::WindowFrame(const Context& context, QWidget* banner, MessageLine* m
     QVBoxLayout* views = stack({panes_, message});
     views->setStretchFactor(panes_, 1);
     const int character = fontMetrics().averageCharWidth();
-    besideTree_ = splitterOf(Qt::Horizontal, tree_, widgetOf(views), 0, character * 33);
+    besideTree_ = splitterOf(Qt::Horizontal, tree_, widgetOf(views), 0, character * 37);
     aboveBottom_ = splitterOf(Qt::Vertical, besideTree_, bottom_, 1, unfoldedHeight_);
     besideInspector_ = splitterOf(Qt::Horizontal, aboveBottom_, inspector_, 1, character * 41);
     QVBoxLayout* layout = stack({top_, rule, banner, besideInspector_});

@@ -96,7 +96,8 @@ void paintControl(QPainter& painter, const CellView& view, const QStyleOptionVie
         paintSlider(painter, view, control);
     } else if (view.kind == CellKind::Button) {
         paintRounded(painter, control, 3, tint(accent), accent);
-    } else if (!view.choices.isEmpty()) {
+    } else if (!view.choices.isEmpty() &&
+               (view.kind == CellKind::Field || option.state.testFlag(QStyle::State_Selected))) {
         drawIcon(painter, control.adjusted(2, 0, -3, 0), Icon::Down, toneColour(Tone::Muted));
     }
 }

@@ -103,7 +103,7 @@ void ColumnLayout::apply() {
         return sizedByUser_.contains(column)
                    ? table_.columnWidth(column)
                    : std::max({metrics.horizontalAdvance('0') * spec.characters + 12,
-                               metrics.horizontalAdvance(spec.title) + (model_.sortColumn() == column ? 32 : 14),
+                               metrics.horizontalAdvance(spec.title) + (model_.sortColumn() == column ? 34 : 16),
                                std::min(needed_[column], widest)});
     };
     int spare = table_.viewport()->width();

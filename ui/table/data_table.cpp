@@ -25,6 +25,7 @@
 #include <QModelIndexList>
 #include <QMouseEvent>
 #include <QResizeEvent>
+#include <QScrollBar>
 #include <algorithm>
 #include <numeric>
 
@@ -46,6 +47,7 @@ DataTable::DataTable(const QString& name, TableModel& model, Selects selects)
     setWordWrap(false);
     setTabKeyNavigation(false);
     setHorizontalScrollMode(ScrollPerPixel);
+    setVerticalScrollMode(ScrollPerItem);
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(1);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
@@ -53,6 +55,7 @@ DataTable::DataTable(const QString& name, TableModel& model, Selects selects)
     QHeaderView* header = horizontalHeader();
     header->setHighlightSections(false);
     header->setMinimumSectionSize(16);
+    header->setFixedHeight(fontMetrics().height() + 8);
     header->setContextMenuPolicy(Qt::CustomContextMenu);
     // A click on a heading sorts, and does not select the column.
     disconnect(header, &QHeaderView::sectionPressed, this, nullptr);
@@ -74,6 +77,11 @@ DataTable::DataTable(const QString& name, TableModel& model, Selects selects)
     connect(&model_, &TableModel::modelReset, this, &DataTable::handleReset);
     connect(&model_, &TableModel::rowsInserted, this, &DataTable::showEmptyState);
     connect(&model_, &TableModel::rowsRemoved, this, &DataTable::showEmptyState);
+    // Old rows go from the top, and those that are being read must stay where they are.
+    connect(&model_, &TableModel::rowsAboutToBeRemoved, this, [this](const QModelIndex&, int first, int last) {
+        if (QScrollBar* bar = verticalScrollBar(); bar->value() < bar->maximum())
+            bar->setValue(bar->value() - (last - first + 1));
+    });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         viewport()->update();
         emit selectionEdited();
@@ -161,6 +169,7 @@ void DataTable::changeEvent(QEvent* event) {
     QTableView::changeEvent(event);
     if (event->type() != QEvent::FontChange)
         return;
+    horizontalHeader()->setFixedHeight(fontMetrics().height() + 8);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
     columns_.apply();
 }

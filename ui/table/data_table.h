@@ -43,6 +43,7 @@ public:
     ColumnLayout& columns() { return columns_; }
     /// What it shows while it has no rows: the next step, and the buttons for it.
     void setEmptyState(const QString& text, const std::vector<QWidget*>& buttons = {});
+    const QString& emptyText() const { return emptyText_; }
     /// For a view to place among its controls. Otherwise the box lies over the table while it is in use.
     QLineEdit* takeFilterBox();
     /// They come first in the context menu, from whichever widget around the table offers them.

@@ -125,6 +125,8 @@ public:
         switch (metric) {
         case PM_SplitterWidth:
             return 1;
+        case PM_HeaderMargin:
+            return 6;
         case PM_ScrollBarExtent:
             return 12;
         case PM_TabBarTabVSpace:

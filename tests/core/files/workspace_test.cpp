@@ -19,11 +19,12 @@ QJsonObject objectOf(const std::string& json) {
     return QJsonDocument::fromJson(QByteArray::fromStdString(json)).object();
 }
 
-/// Each key and item of `part` is in `whole`, with the same value.
+/// Each key and item of `part` is in `whole`, with the same value. A quick read has become the first register view.
 void expectWithin(const QJsonValue& part, const QJsonValue& whole, const std::string& place) {
     if (part.isObject()) {
         for (const QString& key : part.toObject().keys())
-            expectWithin(part[key], whole[key], place + "." + key.toStdString());
+            expectWithin(part[key], key == "quick_read" ? whole["register_views"][0] : whole[key],
+                         place + "." + key.toStdString());
     } else if (part.isArray()) {
         ASSERT_EQ(part.toArray().size(), whole.toArray().size()) << place;
         for (qsizetype index = 0; index < part.toArray().size(); ++index)
