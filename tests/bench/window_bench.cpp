@@ -3,18 +3,33 @@
 #include "core/base/random.h"
 #include "core/files/maps/map_import.h"
 #include "tests/support/frames.h"
-#include "ui/master/devices_panel.h"
-#include "ui/master/master_page.h"
+#include "ui/points/points_model.h"
+#include "ui/session/bus_session.h"
 #include "ui/shell/application.h"
+#include "ui/shell/main_window.h"
 #include "ui/shell/program.h"
+#include "ui/shell/window_frame.h"
+#include "ui/traffic/traffic_panel.h"
+#include "ui/widgets/command_table.h"
 
 #include <QApplication>
+#include <QEvent>
 #include <QFile>
+#include <QHeaderView>
+#include <QIODevice>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QObject>
 #include <QScrollBar>
+#include <QString>
 #include <QTableView>
 #include <QTemporaryDir>
+#include <QTimer>
+#include <QWidget>
+#include <algorithm>
+#include <fmt/core.h>
+#include <functional>
+#include <string>
 
 namespace rtulab::test {
 namespace {
@@ -59,7 +74,7 @@ Duration longestStall(const std::function<bool()>& done) {
 }
 
 void measureTraffic(ui::MainWindow& window, Byte registers) {
-    ui::BusSession& session = window.findChild<ui::MasterPage*>()->session();
+    ui::BusSession& session = *window.findChild<ui::WindowFrame*>()->currentBus();
     session.traffic().clear();
     const Records batch = exchanges(static_cast<int>(kFramesPerSecond * kBatchInterval / 1s / 2), registers);
     while (session.traffic().dropped() == 0)
@@ -84,17 +99,21 @@ void measureTraffic(ui::MainWindow& window, Byte registers) {
     }
     fmt::print(
         "traffic of {}-register reads: {} frames, whole process {:.0f} MB, longest stall {}, slowest filter {}\n",
-        registers, session.traffic().rowCount(), residentMegabytes(), durationText(stall), durationText(slowestFilter));
+        registers, session.traffic().store().end() - session.traffic().store().first(), residentMegabytes(),
+        durationText(stall), durationText(slowestFilter));
 }
 
-void measureTrend(ui::MainWindow& window, LiveValues& live) {
-    const QuickRead read{.block = *Block::make(Table::Holding, {}, 16)};
-    const Device device = read.asDevice();
-    live.define({}, Role::Master, device);
-    std::vector<ui::Track> wanted;
-    for (const Point& point : *device.points)
-        wanted.push_back({device.id, device.slave, point});
-    window.findChild<ui::MasterPage*>()->trends().plot(std::move(wanted));
+void measureTrend(ui::Program& program) {
+    ui::MainWindow& window = program.window;
+    LiveValues& live = program.runtime.values();
+    const RegisterView read{.block = *Block::make(Table::Holding, {}, 16)};
+    Points points = *read.asDevice().points;
+    for (Point& point : points)
+        point.plotted = true;
+    const Device device{.points = share(std::move(points))};
+    window.addDevice(Role::Master, device);
+    // They end at the present moment, as the plot does.
+    const Instant first = Clock::now() - 30s;
     Outcome outcome{Status::Ok, {read.slave, *readPdu(read.block)}};
     Words values(read.block.size());
     // Noise is the worst case: it fills every column of pixels from top to bottom.
@@ -102,11 +121,14 @@ void measureTrend(ui::MainWindow& window, LiveValues& live) {
     for (std::size_t sample = 0; sample < History::kCapacity; ++sample) {
         std::ranges::generate(values, [&] { return static_cast<Word>(random.next()); });
         outcome.reply = Message{read.slave, Bytes{3, 32} + packWords(values)};
-        outcome.time = Instant(1h + static_cast<int>(sample) * 30us);
+        outcome.time = first + static_cast<int>(sample) * 30us;
         live.add(device.id, outcome);
     }
     QApplication::processEvents();
     auto* chart = visible<QWidget>(window, "Trend");
+    // A pan pauses it, so that the samples stay in view.
+    QKeyEvent pan(QEvent::KeyPress, Qt::Key_Left, {});
+    QApplication::sendEvent(chart, &pan);
     Duration slowest{};
     for (int round = 0; round < 20; ++round) {
         QKeyEvent zoom(QEvent::KeyPress, round % 2 == 0 ? Qt::Key_Plus : Qt::Key_Minus, {});
@@ -118,16 +140,26 @@ void measureTrend(ui::MainWindow& window, LiveValues& live) {
     fmt::print("16 trends of 1,000,000 samples: slowest redraw {}\n", durationText(slowest));
 }
 
-void measureMap(ui::MainWindow& window) {
+void measureMap(ui::MainWindow& window, LiveValues& live) {
     std::string text = "Register;Description;Data type;Factor;Unit\n";
     for (int index = 0; index < 20'000; ++index)
         text += fmt::format("{};Value {};INT16;0,1;V\n", 400'001 + index, index);
-    auto* master = window.findChild<ui::MasterPage*>();
-    master->showDevices();
+
     const Instant start = Clock::now();
-    master->devices().addDevice("Large", share(importMap(text)->points));
+    const Device device{.name = "Large", .points = share(importMap(text)->points)};
+    window.addDevice(Role::Master, device);
     QApplication::processEvents();
     const Duration importing = Clock::now() - start;
+    for (int first = 0; first < 20'000; first += 100) {
+        Words values(100);
+        std::ranges::generate(values, [random = Random()]() mutable { return static_cast<Word>(random.next()); });
+        live.add(
+            device.id,
+            Outcome{.status = Status::Ok,
+                    .request = {device.slave, *readPdu(*Block::make(Table::Holding, static_cast<Address>(first), 100))},
+                    .reply = Message{device.slave, Bytes{3, 200} + packWords(values)},
+                    .time = Clock::now()});
+    }
     QScrollBar* bar = visible<QTableView>(window, "Points")->verticalScrollBar();
     const Duration stall = longestStall([&] {
         bar->setValue(bar->value() + 50);
@@ -135,6 +167,22 @@ void measureMap(ui::MainWindow& window) {
     });
     fmt::print("20,000 points: imported and shown in {}, slowest scroll step {}\n", durationText(importing),
                durationText(stall));
+    const auto timed = [](const std::function<void()>& work) {
+        const Instant before = Clock::now();
+        work();
+        QApplication::processEvents();
+        return Clock::now() - before;
+    };
+    Duration sorting{};
+    Duration filtering{};
+    QHeaderView* header = visible<QTableView>(window, "Points")->horizontalHeader();
+    for (const int column : {ui::PointsModel::Name, ui::PointsModel::Name, ui::PointsModel::ValueColumn,
+                             ui::PointsModel::Reference, ui::PointsModel::Type, ui::PointsModel::StatusColumn})
+        sorting = std::max(sorting, timed([&] { emit header->sectionClicked(column); }));
+    for (const char* words : {"v", "value 1", "value 19 v", ""})
+        filtering = std::max(filtering, timed([&] { visible<QLineEdit>(window, "Filter points")->setText(words); }));
+    fmt::print("20,000 points: slowest sort {}, slowest filter of the sorted table {}\n", durationText(sorting),
+               durationText(filtering));
 }
 
 } // namespace
@@ -147,14 +195,15 @@ int main(int argc, char** argv) {
     qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
     const QApplication application(argc, argv);
     ui::prepareApplication();
-    ui::Program program(UserFolders::within(home.path().toStdString()));
+    ui::Program program(UserFolders::within(home.path().toStdString()), [] { return PortList(); });
     ui::MainWindow& window = program.window;
     window.resize(1280, 720);
     window.show();
     QApplication::processEvents();
     fmt::print("empty window: whole process {:.0f} MB\n", test::residentMegabytes());
+    window.run(ui::Command::ReadDevice);
     test::measureTraffic(window, 10);
     test::measureTraffic(window, 125);
-    test::measureMap(window);
-    test::measureTrend(window, program.runtime.values());
+    test::measureMap(window, program.runtime.values());
+    test::measureTrend(program);
 }

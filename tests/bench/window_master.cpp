@@ -1,15 +1,22 @@
 // The real window as the soak's master. It polls a workspace's first device, and prints what it shows after each round.
 #include "core/files/json_object.h"
-#include "ui/connection/bus_session.h"
-#include "ui/master/devices_panel.h"
-#include "ui/master/master_page.h"
+#include "ui/points/points_model.h"
 #include "ui/points/points_panel.h"
+#include "ui/session/bus_session.h"
 #include "ui/shell/application.h"
+#include "ui/shell/main_window.h"
 #include "ui/shell/program.h"
+#include "ui/shell/window_frame.h"
+#include "ui/traffic/traffic_panel.h"
 
 #include <QApplication>
+#include <QObject>
 #include <QPixmapCache>
+#include <QString>
 #include <QTemporaryDir>
+#include <fmt/core.h>
+#include <string>
+#include <vector>
 
 namespace rtulab::test {
 namespace {
@@ -17,8 +24,10 @@ namespace {
 void printRound(const ui::PointsModel& model, const Outcome& summary) {
     JsonObject shown;
     for (std::size_t index = 0; index < model.points().size(); ++index) {
-        const auto value = model.liveAt(index).value.last;
-        shown.raw(model.points()[index].name, value ? JsonObject::of(*value) : "null");
+        // A value in brackets is the last one that was read, and is checked too.
+        const QString text =
+            model.cell(static_cast<int>(index), ui::PointsModel::ValueColumn).text.remove('(').remove(')');
+        shown.raw(model.points()[index].name, text == "–" ? "null" : text.toStdString());
     }
     std::vector<std::string> notes;
     for (const Note& note : summary.notes)
@@ -44,28 +53,28 @@ int main(int argc, char** argv) {
     window.resize(1280, 720);
     window.show();
     window.openFile(QApplication::arguments().value(1).toStdString());
-    auto* master = window.findChild<ui::MasterPage*>();
-    if (master->selection().current() == nullptr) {
+    auto* points = window.findChild<ui::PointsPanel*>();
+    if (points == nullptr) {
         fmt::print(stderr, "usage: window-master WORKSPACE [--clear], with a polled device in it\n");
         return 2;
     }
 
-    QObject::connect(&program.runtime.values(), &LiveValues::roundEnded, [master](const Round& round) {
-        test::printRound(master->devices().points().model(), round.summary);
-    });
-    QObject::connect(&master->session(), &ui::BusSession::stateChanged, [master] {
-        if (master->session().state().phase == LinkState::Phase::Reconnecting) {
+    QObject::connect(&program.runtime.values(), &LiveValues::roundEnded,
+                     [points](const Round& round) { test::printRound(points->model(), round.summary); });
+    ui::BusSession& session = *window.findChild<ui::WindowFrame*>()->currentBus();
+    QObject::connect(&session, &ui::BusSession::stateChanged, [&] {
+        if (session.state().phase == LinkState::Phase::Reconnecting) {
             // A run that is too short to fill the table, the trends and Qt's caches would take their growth for a leak.
             if (QApplication::arguments().contains("--clear")) {
-                master->session().traffic().clear();
-                master->trends().forgetHistory();
+                session.traffic().clear();
+                program.sessions.trends().forgetHistory(session.bus().id());
                 QPixmapCache::clear();
             }
             fmt::print(stderr, "Waiting for the port\n");
-        } else if (master->session().state().returned) {
+        } else if (session.state().returned) {
             fmt::print(stderr, "Reconnected\n");
         }
     });
-    master->devices().setPolling(true);
+    session.setDevicesPolled(true);
     return QApplication::exec();
 }

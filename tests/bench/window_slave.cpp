@@ -1,16 +1,18 @@
 // The real window serving a workspace. Each line on standard input says what is in view: "points shown" for the first
 // bus's points, "points hidden" for its faults, and "page hidden" for the Learn page.
+#include "ui/session/page_id.h"
 #include "ui/shell/application.h"
-#include "ui/shell/page_stack.h"
 #include "ui/shell/program.h"
-#include "ui/slave/slave_page.h"
+#include "ui/slave/emulated_page.h"
 
 #include <QApplication>
+#include <QObject>
 #include <QSocketNotifier>
 #include <QTabWidget>
 #include <QTemporaryDir>
-
+#include <fmt/core.h>
 #include <iostream>
+#include <string>
 
 int main(int argc, char** argv) {
     using namespace rtulab;
@@ -31,9 +33,12 @@ int main(int argc, char** argv) {
         std::string state;
         if (!std::getline(std::cin, state))
             return QApplication::exit();
-        program.window.findChild<ui::SlavePage*>()->findChild<QTabWidget*>()->setCurrentIndex(
+        const Bus& served = program.document.workspace().buses.at(0);
+        program.window.open({ui::PageKind::Device, served.id, served.devices.at(0).id});
+        program.window.findChild<ui::EmulatedPage*>()->findChild<QTabWidget*>()->setCurrentIndex(
             state == "points shown" ? 0 : 2);
-        state == "page hidden" ? program.window.pages().showLearn() : program.window.pages().showRow(0);
+        if (state == "page hidden")
+            program.window.open({ui::PageKind::Learn});
         std::cout << state << '\n' << std::flush;
     });
     RunningBus& bus = *program.runtime.bus(program.document.workspace().buses.at(0).id);

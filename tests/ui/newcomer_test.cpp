@@ -3,8 +3,9 @@
 #include "tests/support/pty.h"
 #include "tests/ui/user.h"
 #include "ui/points/points_model.h"
+#include "ui/registers/register_model.h"
 
-#include <QtWidgets>
+#include <gmock/gmock.h>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -22,33 +23,32 @@ TEST_P(Newcomer, FindADeviceImportItsMapFixAnOrderChangeASetpointPlotLogSaveAndR
     const NullModem cable;
     startSlave(RTULAB_CLI, {"serve", QString::fromStdString(cable.right.path()), "--quiet", "--set",
                             "holding:0=0x199A,0x4366,0x6666,0x4086,215"});
-    goTo("Scan");
-    type("Port", QString::fromStdString(cable.left.path()));
+    start("Find a device", cable.left.path());
     type("Wait (ms)", "5000");
     click("Find");
     ASSERT_TRUE(lists("Devices found", "1|9600 8N1|"));
-    EXPECT_THAT(labels(), testing::Not(HasSubstr("New here?")));
+
     pressCell("Devices found", 0, 2, Qt::Key_Return);
 
-    pick("Map", "Import a map");
+    pick("File", "Import a map");
     giveFile(file("Meter.csv", "Register;Name;Type;Factor;Unit\n40001;Voltage;FLOAT;1;V\n40003;Current;FLOAT;1;"
                                "A\n40005;Setpoint;UINT16;0,1;K\n"));
     click("Import");
     click("Poll");
     ASSERT_TRUE(shows("Points", 1, Column::StatusColumn, "The byte order is probably wrong"));
     clickCell("Points", 0, Column::AddressColumn);
-    click("Try types…");
+    click("Try types");
     click("Same order for the others");
-    pressCell("Readings", 0, 1, Qt::Key_Return);
-    EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "230.1 V"));
-    EXPECT_TRUE(shows("Points", 1, Column::ValueColumn, "4.2 A"));
+    pressCell("Readings", rowOf("Readings", "f32 CDAB"), 1, Qt::Key_Return);
+    EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "230.1"));
+    EXPECT_TRUE(shows("Points", 1, Column::ValueColumn, "4.2"));
     EXPECT_EQ(cell("Points", 2, Column::Type), "u16");
 
     editCell("Points", 2, Column::ValueColumn, "23.5");
     EXPECT_TRUE(says("Wrote 23.5 K to Setpoint, and read it back."));
     pressCell("Points", 0, Column::Name, Qt::Key_Space);
-    EXPECT_TRUE(lists("Legend", "Voltage|230.1 V|"));
-    click("Log to CSV…");
+    ASSERT_TRUE(lists("Legend", "Voltage|230.1 V|"));
+    click("Log");
     click("Choose the file…");
     giveFile(file("log.csv"));
     EXPECT_TRUE(eventually([&] { return contains(contentOf(file("log.csv")), ",230.1,4.2,23.5\n"); }));
@@ -59,13 +59,13 @@ TEST_P(Newcomer, FindADeviceImportItsMapFixAnOrderChangeASetpointPlotLogSaveAndR
     pick("File", "Open workspace");
     giveFile(file("plant.rtulab"));
     click("Read");
-    EXPECT_TRUE(shows("Points", 2, Column::ValueColumn, "23.5 K"));
+    EXPECT_TRUE(shows("Points", 2, Column::ValueColumn, "23.5"));
     EXPECT_TRUE(lists("Legend", "Voltage|230.1 V|"));
 }
 
 TEST_P(Newcomer, ServeASensorOnAVirtualPortEditAValueAndInjectAFault) {
-    goTo("Slave");
-    pick("Add device", "Profile: sensor");
+    click("Emulate");
+    click("A sensor");
     connectTo("virtual:" + file("sensor").toStdString());
     ASSERT_TRUE(shows("Points", 3, Column::ValueColumn, "Running"));
     editCell("Points", 0, Column::ValueColumn, "21.7");
@@ -119,25 +119,90 @@ TEST_P(Newcomer, PasteABadCrcAndStepToTheRightOne) {
 
 TEST_P(Newcomer, OverhearSaveTheCaptureCloneADeviceAndServeIt) {
     const Pty bus;
-    goTo("Monitor");
+    click("Listen");
     connectTo(bus.path());
     bus.write(frame("07 03 006B 0001") + readReply(7, {555}));
-    ASSERT_TRUE(lists("Values overheard", "7|107|40108|022B|555|"));
+    ASSERT_TRUE(lists("Values overheard", "|555||7|40108|107|022B|"));
     EXPECT_TRUE(lists("Slaves overheard", "7|1|0|"));
-    click("Save the capture…");
+    pick("File", "Save the traffic");
     giveFile(file("bus.pcapng"));
-    ASSERT_TRUE(says("Saved 2 rows"));
+    ASSERT_TRUE(says("Saved 2 frames"));
 
     openWindow();
-    goTo("Monitor");
-    click("Open a capture…");
+    pick("File", "Open a capture");
     giveFile(file("bus.pcapng"));
     ASSERT_TRUE(says("recorded at 19200 8E1"));
+    openTab("Values");
     ASSERT_TRUE(lists("Values overheard", "555"));
     click("Clone to emulate");
     connectTo(bus.path());
     bus.write(frame("07 03 006B 0001"));
     EXPECT_EQ(bus.read(7), readReply(7, {555}));
+}
+
+// Each of these starts as the program first does, with one adapter, and counts the clicks. A field that has to be
+// clicked counts too.
+
+TEST_P(Newcomer, AFirstValueTakesTwoClicks) {
+    const NullModem cable;
+    startSlave(RTULAB_CLI, {"serve", QString::fromStdString(cable.right.path()), "--quiet", "--set",
+                            "holding:0=215,1,2,3,4,5,6,7,8,9"});
+    plugIn(cable.left.path());
+    click("Read a device");
+    hands == Hands::Mouse ? click("Read") : pressKey(Qt::Key_Return);
+    EXPECT_TRUE(lists("Registers read", "40001|0|215|"));
+    EXPECT_EQ(clicks, hands == Hands::Mouse ? 2 : 0);
+}
+
+TEST_P(Newcomer, ASensorAnswersAt0x11AfterThreeClicks) {
+    const Pty master;
+    plugIn(master.path());
+    click("Emulate");
+    typeKeys("0x11");
+    click("A sensor");
+    click("Start answering");
+    ASSERT_TRUE(says("Slave: answering"));
+    master.write(frame("11 03 0003 0001"));
+    EXPECT_EQ(master.read(7), readReply(0x11, {1}));
+    EXPECT_EQ(clicks, hands == Hands::Mouse ? 3 : 0);
+}
+
+TEST_P(Newcomer, AnUnknownAddressIsPolledAfterThreeClicks) {
+    const NullModem cable;
+    startSlave(RTULAB_CLI, {"serve", QString::fromStdString(cable.right.path()), "--quiet", "--slave", "2", "--set",
+                            "holding:0=215,1,2,3,4,5,6,7,8,9"});
+    plugIn(cable.left.path());
+    click("Find a device");
+    click("Find");
+    ASSERT_TRUE(eventually(
+        [&] { return rows("Devices found") > 0 && cell("Devices found", rows("Devices found") - 1, 0) == "2"; }, 60s));
+    pressCell("Devices found", rows("Devices found") - 1, 2, Qt::Key_Return);
+    EXPECT_TRUE(lists("Registers read", "40001|0|215|"));
+    EXPECT_TRUE(says("Master: polling"));
+    EXPECT_EQ(clicks, hands == Hands::Mouse ? 3 : 0);
+}
+
+TEST_P(Newcomer, TenSelectedRegistersBecomeFiveNamedFloatsInTwoClicks) {
+    const NullModem cable;
+    plugIn(cable.left.path());
+    startSlave(RTULAB_CLI, {"serve", QString::fromStdString(cable.right.path()), "--quiet", "--set",
+                            "holding:0=0,0x4366,0,0x4367,0,0x4368,0,0x4248,0,0x3F00"});
+    click("Read a device");
+    click("Read");
+    ASSERT_TRUE(lists("Registers read", "17254"));
+    clickCell("Registers read", 0, ui::RegisterModel::kGridStart);
+    for (int more = 0; more < 9; ++more)
+        shortcut("Shift+Right");
+    clicks = 0;
+    click("f32");
+    click("Add as points");
+    for (const char* name : {"L1", "L2", "L3", "Frequency", "Power factor"}) {
+        typeKeys(name);
+        pressKey(Qt::Key_Return);
+    }
+    for (const char* row : {"L1|230|", "L2|231|", "L3|232|", "Frequency|50|", "Power factor|0.5|"})
+        EXPECT_TRUE(lists("Points", row));
+    EXPECT_EQ(clicks, hands == Hands::Mouse ? 2 : 0);
 }
 
 } // namespace rtulab::test

@@ -1,12 +1,17 @@
 #include "tests/ui/user.h"
 
-#include "ui/bus_page/bus_page.h"
-#include "ui/shell/page_stack.h"
-#include "ui/shell/preferences.h"
+#include "ui/session/page.h" // keep
+
+#include "ui/shell/pane_area.h"
+#include "ui/shell/window_frame.h"
+#include "ui/table/cell_delegate.h"
+#include "ui/table/table_model.h"
 
 #include <QAbstractItemModelTester>
 #include <QTest>
-#include <QtWidgets>
+#include <algorithm>
+#include <fmt/core.h>
+#include <vector>
 
 namespace rtulab::test {
 namespace {
@@ -49,9 +54,6 @@ void replaceText(QWidget* editor, const QString& text) {
 
 User::User() {
     folders = UserFolders::within(file("home").toStdString());
-    // The window would otherwise offer this machine's first real port, which no test may touch.
-    for (const Role role : {Role::Master, Role::Slave, Role::Monitor})
-        ui::Preferences(folders).setLastPort(role, {SerialPort{file("no-port").toStdString()}});
     openWindow();
 }
 
@@ -61,45 +63,58 @@ User::~User() {
 
 void User::openWindow() {
     program.reset();
-    program = std::make_unique<ui::Program>(folders);
+    program = std::make_unique<ui::Program>(folders, [this] { return ports; });
     window = &program->window;
     window->resize(1280, 720);
     window->show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(window));
-    const auto testModels = [](const QWidget& page) {
-        for (const QTableView* view : page.findChildren<QTableView*>())
-            new QAbstractItemModelTester(view->model(), QAbstractItemModelTester::FailureReportingMode::Warning,
-                                         view->model());
-    };
-    testModels(*window);
-    QObject::connect(&window->pages(), &ui::PageStack::pageAdded, testModels);
 }
 
 QWidget* User::front() const {
     QApplication::processEvents();
     QWidget* dialog = QApplication::activeModalWidget();
-    return dialog != nullptr ? dialog : window;
+    return dialog != nullptr                              ? dialog
+           : QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget()
+                                                          : window;
 }
 
 QWidget* User::control(const QString& name) const {
-    for (QWidget* widget : front()->findChildren<QWidget*>()) {
+    QWidget* top = front();
+    QWidgetList widgets = top->findChildren<QWidget*>();
+    // Views that stand side by side have controls of the same names.
+    std::stable_partition(widgets.begin(), widgets.end(),
+                          [page = window->findChild<ui::PaneArea*>()->currentPage()](const QWidget* widget) {
+                              return page->isAncestorOf(widget);
+                          });
+    for (QWidget* widget : widgets) {
         const auto* button = qobject_cast<QAbstractButton*>(widget);
         const bool byText = button != nullptr && widget->accessibleName().isEmpty() && plain(button->text()) == name;
-        if (widget->isVisible() && (widget->accessibleName() == name || byText))
-            return widget;
+        if (!widget->isVisible() || (widget->accessibleName() != name && !byText))
+            continue;
+        if (const auto* view = qobject_cast<QTableView*>(widget);
+            view != nullptr && widget->findChild<QAbstractItemModelTester*>() == nullptr)
+            new QAbstractItemModelTester(view->model(), QAbstractItemModelTester::FailureReportingMode::Warning,
+                                         widget);
+        return widget;
     }
     throw std::runtime_error("no visible control is named " + name.toStdString() + "; the labels say:\n" + labels());
 }
 
+void User::clickAt(QWidget* widget, const QPoint& at, Qt::KeyboardModifiers modifiers) {
+    ++clicks;
+    QTest::mouseClick(widget, Qt::LeftButton, modifiers, at);
+}
+
 QWidget* User::reach(QWidget* widget) const {
+
+    // With no window manager, nothing else hands the focus back after a dialog or a menu.
+    front()->activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(front()));
     if (hands == Hands::Mouse) {
         widget->setFocus();
         return widget;
     }
-    // With no window manager, nothing else hands the focus back after a dialog or a menu.
-    front()->activateWindow();
-    EXPECT_TRUE(QTest::qWaitForWindowActive(front()));
-    for (int presses = 0; presses < 100 && !widget->hasFocus(); ++presses)
+    for (int presses = 0; presses < 200 && !widget->hasFocus(); ++presses)
         press(QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : front(), Qt::Key_Tab);
     if (!widget->hasFocus())
         throw std::runtime_error(fmt::format(
@@ -108,23 +123,46 @@ QWidget* User::reach(QWidget* widget) const {
     return widget;
 }
 
-void User::goTo(const QString& page) {
-    auto* list = find<QListWidget>("Pages");
-    if (hands == Hands::KeyboardAlone) {
-        press(reach(list), Qt::Key_Home);
-        return press(list, Qt::Key_Down, list->row(list->findItems(page, Qt::MatchExactly).value(0)));
+void User::goTo(const QString& path) {
+    auto* tree = find<QTreeWidget>("Workspace");
+    QTreeWidgetItem* item = tree->invisibleRootItem();
+    for (const QString& title : path.split('/')) {
+        int index = 0;
+        while (index < item->childCount() && item->child(index)->text(0) != title)
+            ++index;
+        if (index == item->childCount())
+            throw std::runtime_error("the tree has no " + path.toStdString() + ":\n" + table("Workspace"));
+        item = item->child(index);
     }
-    QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
-                      list->visualItemRect(list->findItems(page, Qt::MatchExactly).value(0)).center());
+    reach(tree);
+    if (hands == Hands::Mouse) {
+        tree->scrollToItem(item);
+        return clickAt(tree->viewport(), tree->visualItemRect(item).center());
+    }
+    press(tree, Qt::Key_Home);
+    for (int presses = 0; presses < 100 && tree->currentItem() != item; ++presses)
+        press(tree, Qt::Key_Down);
+    press(tree, Qt::Key_Return);
+}
+
+void User::start(const QString& job, const std::string& port) {
+    goTo("Home");
+    click(job);
+    type("Port", QString::fromStdString(port));
+    pressKey(Qt::Key_Tab);
+}
+
+void User::plugIn(const std::string& port) {
+    ports = {{port, "FT232R", UsbAdapter{0x403, 0x6001}}, {file("built-in").toStdString(), "Serial port"}};
 }
 
 void User::openTab(const QString& title) {
     for (QTabBar* bar : front()->findChildren<QTabBar*>())
-        for (int index = 0; bar->isVisible() && index < bar->count(); ++index) {
+        for (int index = 0; bar->isVisible() && !bar->tabsClosable() && index < bar->count(); ++index) {
             if (!bar->tabText(index).startsWith(title))
                 continue;
             if (hands == Hands::Mouse)
-                return QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
+                return clickAt(bar, bar->tabRect(index).center());
             return press(reach(bar), index > bar->currentIndex() ? Qt::Key_Right : Qt::Key_Left,
                          std::abs(index - bar->currentIndex()));
         }
@@ -132,13 +170,16 @@ void User::openTab(const QString& title) {
 }
 
 void User::click(const QString& name) {
-    QWidget* widget = reach(control(name));
+    QWidget* widget = control(name);
+    ASSERT_TRUE(eventually([&] { return widget->isEnabled(); })) << name.toStdString();
+    reach(widget);
     if (hands == Hands::KeyboardAlone)
         return press(widget, Qt::Key_Space);
-    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+    clickAt(widget, {8, widget->height() / 2});
 }
 
 void User::type(const QString& name, const QString& text) {
+    clicks += hands == Hands::Mouse && !control(name)->hasFocus() ? 1 : 0;
     QWidget* widget = reach(control(name));
     const auto* box = qobject_cast<QComboBox*>(widget);
     replaceText(box != nullptr ? box->lineEdit() : widget, text);
@@ -148,6 +189,7 @@ void User::choose(const QString& name, const QString& start) {
     auto* box = find<QComboBox>(name);
     const int wanted = box->findText(start, Qt::MatchStartsWith);
     ASSERT_GE(wanted, 0) << start.toStdString();
+    clicks += hands == Hands::Mouse ? 2 : 0;
     press(reach(box), Qt::Key_F4);
     press(box->view(), Qt::Key_Home);
     press(box->view(), Qt::Key_Down, wanted);
@@ -159,9 +201,9 @@ void User::pick(const QString& menu, const QString& item) {
     const QList<QAction*> titles = window->menuBar()->actions();
     const auto title =
         std::ranges::find_if(titles, [&](const QAction* action) { return plain(action->text()) == menu; });
-    QMenu* popup = title != titles.end() ? (*title)->menu() : find<QPushButton>(menu)->menu();
+    QMenu* popup = title != titles.end() ? (*title)->menu() : control(menu)->findChild<QMenu*>();
     if (hands == Hands::KeyboardAlone && title != titles.end()) {
-        reach(control("Pages"));
+        focused();
         QTest::keyClick(window, menu[0].toLower().toLatin1(), Qt::AltModifier);
         return pickByKeys(popup, item);
     }
@@ -174,14 +216,31 @@ void User::pick(const QString& menu, const QString& item) {
         ASSERT_TRUE(eventually([&] { return picked; }));
         return;
     }
+    focused();
+    ++clicks;
     popup->popup({0, 0});
+    pickFromPopup(item);
+}
+
+void User::pickFromPopup(const QString& item) {
+    auto* popup = qobject_cast<QMenu*>(front());
+    ASSERT_NE(popup, nullptr) << item.toStdString();
+    if (hands == Hands::KeyboardAlone)
+        return pickByKeys(popup, item);
     for (QAction* action : popup->actions())
         if (plain(action->text()).startsWith(item) && action->isEnabled())
-            return QTest::mouseClick(popup, Qt::LeftButton, {}, popup->actionGeometry(action).center());
+            return clickAt(popup, popup->actionGeometry(action).center());
+    popup->close();
     throw std::runtime_error("no menu item " + item.toStdString());
 }
 
+void User::shortcut(const QString& keys) const {
+    QTest::keySequence(focused(), QKeySequence(keys));
+}
+
 QWidget* User::focused() const {
+    if (const QWidget* popup = front(); popup->windowType() == Qt::Popup && popup->focusWidget() != nullptr)
+        return popup->focusWidget();
     // With no window manager, nothing else gives a dialog the focus.
     front()->activateWindow();
     EXPECT_TRUE(QTest::qWaitForWindowActive(front()));
@@ -212,15 +271,16 @@ void User::clickCell(const QString& view, int row, int column, Qt::KeyboardModif
     if (hands == Hands::KeyboardAlone) {
         QTest::keyClick(reach(items), Qt::Key_Home, Qt::ControlModifier);
         press(items, Qt::Key_Down, row);
-        press(items, Qt::Key_Right, column);
+        for (int presses = 0; presses < column && items->currentIndex().column() < column; ++presses)
+            press(items, Qt::Key_Right);
         ASSERT_EQ(items->currentIndex(), items->model()->index(row, column));
         return;
     }
     const QModelIndex index = items->model()->index(row, column);
     items->scrollTo(index);
-    items->setFocus();
+    reach(items);
     const QRect area = items->visualRect(index);
-    QTest::mouseClick(items->viewport(), Qt::LeftButton, modifiers, {area.left() + 9, area.center().y()});
+    clickAt(items->viewport(), {area.left() + 9, area.center().y()}, modifiers);
 }
 
 void User::pressCell(const QString& view, int row, int column, Qt::Key key) {
@@ -231,22 +291,50 @@ void User::pressCell(const QString& view, int row, int column, Qt::Key key) {
 
 void User::editCell(const QString& view, int row, int column, const QString& text, Qt::Key finish) {
     clickCell(view, row, column);
-    QTest::keyClick(control(view), Qt::Key_F2);
-    const auto editors = control(view)->findChildren<QLineEdit*>();
+    QWidget* items = control(view);
+    QTest::keyClick(items, Qt::Key_F2);
+    if (QApplication::activePopupWidget() != nullptr)
+        pickFromPopup("Type another");
+    const auto editors = items->findChildren<QLineEdit*>();
     const auto editor = std::ranges::find_if(editors, &QWidget::isVisible);
     ASSERT_NE(editor, editors.end()) << "the cell cannot be edited";
     replaceText(*editor, text);
     QTest::keyClick(*editor, finish);
 }
 
+void User::clickControl(const QString& view, int row, int column, double share) {
+    auto* items = find<QAbstractItemView>(view);
+    const QModelIndex index = items->model()->index(row, column);
+    reach(items);
+    items->scrollTo(index);
+    const QRect area = ui::CellDelegate::controlOf(look(view, row, column), items->visualRect(index), items->font());
+    clickAt(items->viewport(), {area.left() + qRound(area.width() * share), area.center().y()});
+}
+
 void User::connectTo(const std::string& port) {
     type("Port", QString::fromStdString(port));
     click("Connect");
-    ASSERT_TRUE(says("● "));
+    ASSERT_TRUE(eventually([&] { return window->findChild<ui::WindowFrame*>()->currentBus()->state().isOpen(); }))
+        << labels();
+}
+
+ui::CellView User::look(const QString& view, int row, int column) const {
+    const auto& model = dynamic_cast<ui::TableModel&>(*find<QAbstractItemView>(view)->model());
+    return model.viewOf(model.index(row, column));
 }
 
 std::string User::cell(const QString& view, int row, int column) const {
     return find<QAbstractItemView>(view)->model()->index(row, column).data().toString().toStdString();
+}
+
+int User::rowOf(const QString& view, const std::string& start) const {
+    int row = 0;
+    EXPECT_TRUE(eventually([&] {
+        for (row = 0; row < rows(view) && !cell(view, row, 0).starts_with(start);)
+            ++row;
+        return row < rows(view);
+    })) << table(view);
+    return row;
 }
 
 int User::rows(const QString& view) const {
@@ -274,11 +362,14 @@ std::string User::labels() const {
     for (const QLabel* label : front()->findChildren<QLabel*>())
         if (label->isVisible())
             text += label->text() + '\n';
+    for (const QToolButton* button : front()->findChildren<QToolButton*>())
+        if (button->isVisible())
+            text += button->text() + '\n';
     return text.toStdString();
 }
 
-bool User::eventually(const std::function<bool()>& condition) {
-    return QTest::qWaitFor(condition, 8'000);
+bool User::eventually(const std::function<bool()>& condition, Duration limit) {
+    return QTest::qWaitFor(condition, static_cast<int>(limit / 1ms));
 }
 
 testing::AssertionResult User::says(const std::string& text) const {

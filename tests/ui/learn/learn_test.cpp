@@ -1,9 +1,13 @@
 #include "core/learn/lessons.h"
+#include "tests/support/frames.h"
 #include "tests/ui/user.h"
+#include "ui/learn/byte_tiles.h"
 #include "ui/learn/waveform_canvas.h"
+#include "ui/session/traffic_model.h"
 
 #include <QTest>
-#include <QtWidgets>
+#include <gmock/gmock.h>
+#include <string>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -44,22 +48,58 @@ TEST_F(Learn, ABrokenFrameShowsWhatAReceiverConcludes) {
     }
 }
 
-TEST_F(Learn, SendsOnTheDemosConnectionAndShowsTheAnswer) {
+TEST_F(Learn, TheSandboxAnswersWithNoConnectionAndLeavesTheWorkspaceAlone) {
+    type("Frame bytes", QString::fromStdString(toHex(frame("2A 06 0005 1234"))));
     click("Send");
-    EXPECT_TRUE(says("Connect on the Master page first"));
+    type("Frame bytes", QString::fromStdString(toHex(frame("2A 03 0005 0001"))));
+    click("Send");
+    EXPECT_EQ(bytes(), toHex(readReply(0x2A, {0x1234})));
+    EXPECT_TRUE(program->document.workspace().buses.empty());
+    EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Learn, SendsOnABusOnlyWhenThatIsChosen) {
     pick("Tools", "Try the demo");
-    ASSERT_TRUE(shows("Traffic", 1, 2, "11 03 08"));
     goTo("Learn");
     type("Start address", "900");
-    click("Send");
+    pick("Send on a bus", "Master, virtual-bus");
     EXPECT_TRUE(lists(kFields, "Exception 02"));
+}
+
+TEST_F(Learn, ATileIsTypedInAndABitIsClicked) {
+    auto* tiles = find<ui::ByteTiles>("Byte tiles");
+    QTest::mouseClick(tiles->viewport(), Qt::LeftButton, {}, tiles->bitOf(5, 0).center());
+    EXPECT_EQ(bytes(), "11 03 00 00 00 03 C6 9B");
+    EXPECT_TRUE(says("Flipping bit"));
+    QTest::mouseClick(tiles->viewport(), Qt::LeftButton, {}, tiles->tileOf(2).center());
+    QTest::keyClicks(tiles, "1a2b");
+    EXPECT_EQ(bytes(), "11 03 1A 2B 00 03 C6 9B");
+    QTest::keyClick(tiles, Qt::Key_7, Qt::AltModifier);
+    EXPECT_EQ(bytes(), "11 03 1A 2B 80 03 C6 9B");
+}
+
+TEST_F(Learn, PresentsZoomsAndStepsThroughTheLessons) {
+    const int height = control("Byte tiles")->height();
+    shortcut("F11");
+    EXPECT_TRUE(window->isFullScreen());
+    EXPECT_THROW(control("Workspace"), std::exception);
+    shortcut("Ctrl+=");
+    EXPECT_GT(control("Byte tiles")->height(), height);
+    shortcut("Ctrl+-");
+    EXPECT_EQ(control("Byte tiles")->height(), height);
+    click("Next");
+    EXPECT_TRUE(says(std::string(lessons()[1].text)));
+    click("Back");
+    EXPECT_TRUE(says(std::string(lessons()[0].text)));
+    pressKey(Qt::Key_Escape);
+    EXPECT_FALSE(window->isFullScreen());
 }
 
 TEST_F(Learn, AnyTrafficRowOpensHere) {
     pick("Tools", "Try the demo");
-    ASSERT_TRUE(shows("Traffic", 1, 2, "11 03 08"));
+    ASSERT_TRUE(shows("Traffic", 1, ui::TrafficModel::ResultColumn, "ok"));
     clickCell("Traffic", 1, 0);
-    QTest::keyClick(control("Traffic"), Qt::Key_Return);
+    pick("Tools", "Open the frame");
     EXPECT_TRUE(bytes().starts_with("11 03 08"));
     EXPECT_THAT(table(kFields), HasSubstr("Address 3|"));
 }
@@ -77,12 +117,12 @@ TEST_F(Learn, TheWaveformIsLinkedZoomsAndExports) {
     EXPECT_TRUE(bytes().starts_with("11 03 04"));
     click("Zoom in");
     click("Zoom in");
-    pick("Export", "SVG");
+    pick("Export", "Export as an SVG");
     giveFile(file("wave.svg"));
     QFile svg(file("wave.svg"));
     ASSERT_TRUE(svg.open(QIODevice::ReadOnly));
     EXPECT_THAT(svg.readAll().toStdString(), testing::AllOf(HasSubstr("Computed, not measured"), HasSubstr(">P<")));
-    pick("Export", "PNG");
+    pick("Export", "Export as a PNG");
     giveFile(file("wave.png"));
     EXPECT_EQ(QImage(file("wave.png")).size(), canvas->viewport()->size() * 2);
 }

@@ -3,8 +3,7 @@
 #include "tests/ui/user.h"
 #include "ui/points/points_model.h"
 
-#include <QTest>
-#include <QtWidgets>
+#include <gmock/gmock.h>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -13,8 +12,7 @@ using Column = ui::PointsModel::Column;
 class Devices : public User {
 protected:
     void importMeter() {
-        openTab("Devices");
-        pick("Add device", "Import a map");
+        pick("File", "Import a map");
         giveFile(
             file("Meter.csv",
                  "Register;Name;Type;Factor;Unit\n40001;<b>Set</b>;UINT16;10;V\n40002;Total;UINT32;1;\nsoon;x;;;\n"));
@@ -29,50 +27,63 @@ protected:
 TEST_F(Devices, ImportAMapFixAnOrderChangeASetpointSaveAndReopen) {
     const NullModem cable;
     startLibmodbusSlave(cable.right.path());
-    connectTo(cable.left.path());
     importMeter();
+    connectTo(cable.left.path());
     type("Slave address", "17\n");
     click("Poll");
-    ASSERT_TRUE(shows("Points", 0, Column::ValueColumn, "100.0 V"));
+    ASSERT_TRUE(shows("Points", 0, Column::ValueColumn, "100.0"));
 
     clickCell("Points", 1, Column::AddressColumn);
-    click("Try types…");
-    clickCell("Readings", 2, 1);
+    click("Try types");
+    clickCell("Readings", rowOf("Readings", "u32 CDAB"), 1);
     EXPECT_TRUE(shows("Points", 1, Column::ValueColumn, std::to_string(1002 * 65536 + 1001)));
     editCell("Points", 0, Column::ValueColumn, "7000");
     EXPECT_TRUE(says("holds 0 to 6553.5 V"));
     editCell("Points", 0, Column::ValueColumn, "230.1");
     EXPECT_TRUE(says("Wrote 230.1 V to <b>Set</b>, and read it back."));
 
+    openTab("Writes");
+    EXPECT_TRUE(lists("Writes", "|Master|17|<b>Set</b>|100.0 V|230.1 V|Confirmed and read back|"));
     pick("File", "Save");
     giveFile(file("plant.rtulab"));
     EXPECT_FALSE(window->isWindowModified());
     openWindow();
     window->openFile(file("plant.rtulab").toStdString());
-    EXPECT_EQ(cell("Points", 1, Column::Type), "u32 CDAB");
-    EXPECT_TRUE(says("Not connected"));
+    EXPECT_THAT(table("Points"), HasSubstr("|u32|CDAB|"));
+    EXPECT_TRUE(says("Master: not connected"));
     EXPECT_EQ(rows("Traffic"), 0);
     click("Read");
-    EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "230.1 V"));
+    EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "230.1"));
 }
 
 TEST_F(Devices, PointEditsAreCheckedUndoneAndRedone) {
-    openTab("Devices");
-    click("Add point…");
-    type("Name", "Flow");
-    type("Reference", "365536");
-    type("Type", "f32");
-    click("Apply");
+    pick("Bus", "Add a master");
+    pick("Add device", "Add an empty");
+    click("Add point");
+    typeKeys("Flow");
+    pressKey(Qt::Key_Return);
+    type("Reference", "365536\n");
+    type("Type", "f32\n");
     EXPECT_TRUE(says("runs past the last address"));
-    type("Wire address", "0x10");
-    click("Apply");
-    EXPECT_THAT(table("Points"), HasSubstr("Flow|16|30017|f32|"));
+    type("Address", "0x10\n");
+    type("Type", "f32\n");
+    EXPECT_THAT(table("Points"), HasSubstr("Flow|–|||30017|16|f32|"));
     clickCell("Points", 0, Column::AddressColumn);
-    click("Remove points");
-    pick("Edit", "Undo");
+    shortcut("Del");
+    pick("Edit", "Undo removing points");
     EXPECT_EQ(rows("Points"), 1);
     pick("Edit", "Redo");
     EXPECT_EQ(rows("Points"), 0);
+}
+
+TEST_F(Devices, TheInspectorEditsAllSelectedPoints) {
+    click("Try the demo");
+    clickCell("Points", 0, Column::AddressColumn);
+    clickCell("Points", 2, Column::AddressColumn, Qt::ShiftModifier);
+    EXPECT_TRUE(says("3 points"));
+    type("Unit", "K\n");
+    for (const auto& [row, unit] : {std::pair(0, "K"), {1, "K"}, {2, "K"}, {3, ""}})
+        EXPECT_EQ(cell("Points", row, Column::Unit), unit);
 }
 
 TEST_F(Devices, UnsavedWorkThatCannotBeCopiedAsideIsTold) {
@@ -88,6 +99,7 @@ TEST_F(Devices, UnsavedWorkPromptsAndOutlivesAKill) {
     click("Cancel");
     program->document.writeRecoveryFile();
     openWindow();
+    EXPECT_TRUE(says("unsaved work in an untitled workspace"));
     click("Recover it");
     EXPECT_EQ(rows("Points"), 2);
     window->close();
@@ -107,23 +119,28 @@ TEST_F(Devices, ADroppedWorkspaceFromANewerVersionIsRefused) {
     EXPECT_TRUE(says("from a newer RTU Lab"));
 }
 
-TEST_F(Devices, TheLastPortIsRemembered) {
+TEST_F(Devices, TheLastPortAndRegisterViewAreRemembered) {
     const Pty device;
+    click("Read a device");
     choose("Baud rate", "9600");
     connectTo(device.path());
+    type("Count", "33\n");
+    window->close();
     openWindow();
+    click("Read a device");
     EXPECT_EQ(find<QComboBox>("Port")->currentText().toStdString(), device.path());
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "9600");
+    EXPECT_EQ(find<QLineEdit>("Count")->text(), "33");
 }
 
 TEST_F(Devices, AnyFunctionIsSentFromOneForm) {
     click("Try the demo");
-    openTab("Any function");
+    pick("Tools", "Send any");
     type("Slave", "17");
     choose("Function", "08");
     type("Data", "0xA537");
     click("Send");
-    EXPECT_TRUE(lists("Traffic", "← in|" + toHex(frame("11 08 0000 A537"))));
+    EXPECT_TRUE(lists("Traffic", toHex(frame("11 08 0000 A537")) + "|" + toHex(frame("11 08 0000 A537"))));
     click("Identify the slave");
     EXPECT_TRUE(says("Vendor name: RTU Lab"));
 }

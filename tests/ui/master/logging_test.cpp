@@ -1,7 +1,8 @@
 #include "tests/ui/user.h"
 #include "ui/points/points_model.h"
 
-#include <QtWidgets>
+#include <gmock/gmock.h>
+#include <string>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -10,10 +11,10 @@ class Logging : public User {
 protected:
     Logging() {
         click("Try the demo");
-        pick("Device", "Settings");
+        pick("Device", "Device settings");
         type("Poll every (ms)", "20");
         click("Apply");
-        click("Log to CSV…");
+        click("Log");
         click("Choose the file…");
         giveFile(log);
     }
@@ -33,7 +34,7 @@ TEST_F(Logging, ANewLogIsForExcel) {
 
 TEST_F(Logging, GoesOnWhenAPointIsRenamed) {
     clickCell("Points", 0, ui::PointsModel::AddressColumn);
-    click("Edit point");
+    pick("Device", "Edit in the");
     type("Name", "Supply air\n");
     EXPECT_TRUE(says("keeps the names that it began with"));
     EXPECT_TRUE(grows(log));
@@ -42,7 +43,7 @@ TEST_F(Logging, GoesOnWhenAPointIsRenamed) {
 TEST_F(Logging, MovesToANewFileWhenItsColumnsChange) {
     const QString taken = file("log-2.csv", "other");
     clickCell("Points", 0, ui::PointsModel::AddressColumn);
-    click("Remove points");
+    shortcut("Del");
     EXPECT_TRUE(says("logging goes on in"));
     EXPECT_TRUE(grows(file("log-3.csv")));
     EXPECT_THAT(contentOf(file("log-3.csv")), HasSubstr("time,Humidity"));
@@ -50,39 +51,36 @@ TEST_F(Logging, MovesToANewFileWhenItsColumnsChange) {
 }
 
 TEST_F(Logging, StaysWithItsDeviceBesideAnotherAtTheSameAddress) {
+    goTo("Master");
+    type("Address of the new device", "17");
     pick("Add device", "Profile: relay-board");
-    type("Slave address", "17\n");
-    EXPECT_TRUE(control("Log to CSV…")->isEnabled());
-    control("Polled devices")->setFocus();
-    pressKey(Qt::Key_Home);
+    EXPECT_TRUE(control("Log")->isVisible());
+    goTo("Master/17 Demo sensor");
     type("Slave address", "2\n");
     type("Slave address", "17\n");
     EXPECT_TRUE(grows(file("log-3.csv")));
     EXPECT_THAT(contentOf(file("log-3.csv")), HasSubstr("time,Temperature"));
 }
 
-TEST_F(Logging, ShowsOnEveryPageWhereAStrayKeyChangesNoSetting) {
-    find<QLineEdit>("Slave address")->setFocus();
-    pick("View", "Scan");
-    EXPECT_TRUE(says("● Logging"));
-    EXPECT_EQ(focused()->accessibleName(), "Pages");
+TEST_F(Logging, ShowsInEveryViewAndGoesOnWhenItsTabIsClosed) {
+    shortcut("Ctrl+W");
+    goTo("Learn");
+    EXPECT_TRUE(says("log.csv logging"));
+    EXPECT_TRUE(grows(log));
 }
 
 TEST_F(Logging, SaysWhenItGetsNoRowsOrHasStopped) {
     click("Stop");
-    EXPECT_TRUE(says("gets no rows"));
-    pick("Device", "Remove");
+    EXPECT_TRUE(says("log.csv waits for polling"));
+    pick("Device", "Remove this device");
     EXPECT_TRUE(says("has stopped"));
 }
 
 TEST_F(Logging, GoesOnAfterACheck) {
-    goTo("Scan");
-    openTab("Check");
+    pick("Tools", "Check a slave");
     type("Slave", "17");
     click("Check");
-    goTo("Master");
-    EXPECT_TRUE(says("The Scan page is using the bus"));
-    goTo("Scan");
+    EXPECT_TRUE(says("Polling and logging on this bus pause"));
     ASSERT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->text() == "10 of 10 rules; failed: 0"; }))
         << table("Rules");
     EXPECT_TRUE(grows(log));
@@ -90,7 +88,7 @@ TEST_F(Logging, GoesOnAfterACheck) {
 
 TEST_F(Logging, ItsFileCannotBeSavedOver) {
     ASSERT_TRUE(grows(log));
-    pick("Map", "Export");
+    pick("File", "Export the map");
     giveFile(log, Replacing::Yes);
     EXPECT_TRUE(says("is a log that is being written"));
     EXPECT_TRUE(grows(log));

@@ -1,25 +1,31 @@
 #include "tests/support/frames.h"
+#include "tests/support/packets.h"
 #include "tests/support/pty.h"
 #include "tests/ui/user.h"
+#include "ui/points/points_model.h"
+#include "ui/session/traffic_model.h"
 
-#include "tests/support/packets.h"
-#include <QtWidgets>
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <string>
+#include <vector>
 
 namespace rtulab::test {
 using UnknownBus = User;
 
 TEST_F(UnknownBus, RecordsWhileItRunsAndFindsTheBaudRate) {
     click("Try the demo");
-    pick("More traffic actions", "Record");
+    click("Record");
     giveFile(file("demo.pcapng"));
+    EXPECT_TRUE(says("REC demo.pcapng"));
     goTo("Monitor");
     choose("Baud rate", "2400");
     click("Find the baud rate");
     ASSERT_TRUE(says("Found valid frames at 19200"));
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "19200");
     window->openFile(file("demo.pcapng").toStdString());
-    click("Discard");
-    EXPECT_TRUE(lists("Traffic", "→ out|11 03 00 00 00 04 46 99"));
+    EXPECT_TRUE(lists("Traffic", "|11 03 00 00 00 04 46 99|"));
+    EXPECT_TRUE(says("Monitor: listening"));
 }
 
 namespace {
@@ -39,16 +45,17 @@ TEST_F(UnknownBus, ANetworkCaptureShowsOneServerAtATime) {
     TcpPackets one(502);
     TcpPackets other(503);
     const Bytes request = tcpFrame(1, "01 03 0000 0001");
-    goTo("Monitor");
     click("Open a capture…");
     giveFile(file("lan.pcap", classicCaptureOf({one.fromClient(request), other.fromClient(request),
                                                 one.fromServer(tcpFrame(1, "01 03 02 0457")),
                                                 other.fromServer(tcpFrame(1, "01 03 02 08AE"))})));
     ASSERT_TRUE(says("one of the 2 servers"));
+    openTab("Values");
     EXPECT_TRUE(lists("Values overheard", "1111"));
     choose("Server in the capture", "192.0.2.2:503");
     EXPECT_TRUE(lists("Values overheard", "2222"));
-    EXPECT_EQ(rows("Traffic"), 2);
+    openTab("Traffic");
+    EXPECT_EQ(rows("Traffic"), 1);
 }
 
 TEST_F(UnknownBus, ACaptureWithNoModbusSaysWhatItHeldAndReplacesNothing) {
@@ -57,13 +64,13 @@ TEST_F(UnknownBus, ACaptureWithNoModbusSaysWhatItHeldAndReplacesNothing) {
     const int before = rows("Traffic");
     window->openFile(file("web.pcap", classicCaptureOf({TcpPackets(80).fromClient(bytesOf("GET /"))})).toStdString());
     EXPECT_TRUE(says("1 TCP on port 80"));
+    goTo("capture-v1.pcapng");
     EXPECT_EQ(rows("Traffic"), before);
 }
 
 TEST_F(UnknownBus, AStoppedSurveySaysThatItIsNotComplete) {
     click("Try the demo");
-    goTo("Scan");
-    openTab("Survey");
+    pick("Tools", "Survey");
     click("Survey");
     EXPECT_TRUE(says("Polling and logging on this bus pause"));
     click("Stop");
@@ -71,31 +78,66 @@ TEST_F(UnknownBus, AStoppedSurveySaysThatItIsNotComplete) {
 }
 
 TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
-    goTo("Slave");
-    pick("Add device", "Profile: sensor");
+    click("Emulate");
+    click("A sensor");
     choose("Baud rate", "115200");
     connectTo("virtual-bus");
-    goTo("Scan");
-    type("Port", "virtual-bus");
+    start("Find a device", "virtual-bus");
     click("Find");
     ASSERT_TRUE(lists("Devices found", "1|115200 "));
     clickCell("Devices found", rows("Devices found") - 1, 2);
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "115200");
-    EXPECT_TRUE(lists("Polled devices", "1  Found device"));
     // The virtual bus, like a PC's driver, lets a wrong parity pass.
     choose("Character format", "8E1");
-
-    goTo("Scan");
-    openTab("Check");
-    click("Check");
-    EXPECT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->text() == "10 of 10 rules; failed: 0"; }))
-        << table("Rules");
-    openTab("Survey");
+    // The sensor has fewer than the ten registers that are tried first.
+    ASSERT_TRUE(says("Exception 02"));
+    click("Find its registers");
     type("To", "20");
     click("Survey");
     ASSERT_TRUE(lists("Ranges found", "holding registers 0 to 3"));
-    click("Use on the Master page");
-    EXPECT_EQ(rows("Points"), 4);
+    click("Poll these");
+    EXPECT_TRUE(shows("Points", 3, ui::PointsModel::ValueColumn, "1"));
+    pick("Tools", "Check a slave");
+    click("Check");
+    EXPECT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->text() == "10 of 10 rules; failed: 0"; }))
+        << table("Rules");
+}
+
+TEST_F(UnknownBus, AMapNamesTheValuesOfItsSlaveAlone) {
+    const Pty bus;
+    click("Listen");
+    connectTo(bus.path());
+    bus.write(frame("07 03 0000 0002") + readReply(7, {0x41AC, 0}) + frame("08 03 0000 0002") +
+              readReply(8, {0x41AC, 0}));
+    ASSERT_TRUE(lists("Slaves overheard", "8|1|0|"));
+    pick("Use a map", "Import a map");
+    giveFile(file("ahu.csv", "name,address,type,unit\nSupply air,0,f32,°C\n"));
+    click("Import");
+    type("For the slaves", "7\n");
+    EXPECT_TRUE(lists("Values overheard", "Supply air|21.5|°C|7|"));
+    EXPECT_EQ(rows("Values overheard"), 3);
+    EXPECT_EQ(cell("Traffic", 1, ui::TrafficModel::Meaning), "Supply air 21.5 °C");
+    EXPECT_THAT(cell("Traffic", 2, ui::TrafficModel::Meaning), testing::HasSubstr("16812"));
+}
+
+TEST_F(UnknownBus, ATextLogOpensInItsOwnTabAndIsPlotted) {
+    std::string log;
+    for (const int value : {5, 9, 7})
+        log += fmt::format("TX: {}\nRX: {}\n", toHex(frame("07 03 0000 0001")),
+                           toHex(readReply(7, {static_cast<Word>(value)})));
+    window->openFile(file("plc.log", log.c_str()).toStdString());
+    ASSERT_TRUE(says("the 6 frames found"));
+    EXPECT_EQ(rows("Traffic"), 3);
+    openTab("Values");
+    ASSERT_TRUE(lists("Values overheard", "40001"));
+    clickCell("Values overheard", 0, 0);
+    EXPECT_TRUE(lists("Legend", "|7|5|9|"));
+    pick("File", "Export the trend");
+    giveFile(file("trend.csv"));
+    EXPECT_EQ(contentOf(file("trend.csv")), "frame,holding 0\n2,5\n4,9\n6,7\n");
+    EXPECT_TRUE(program->document.workspace().buses.empty());
+    shortcut("Ctrl+W");
+    EXPECT_THAT(table("Workspace"), testing::Not(testing::HasSubstr("plc.log")));
 }
 
 } // namespace rtulab::test

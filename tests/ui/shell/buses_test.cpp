@@ -1,8 +1,12 @@
+#include "tests/support/frames.h"
+#include "tests/support/pty.h"
 #include "tests/ui/user.h"
 #include "ui/points/points_model.h"
 
 #include <QTest>
-#include <QtWidgets>
+#include <array>
+#include <gmock/gmock.h>
+#include <string>
 
 namespace rtulab::test {
 
@@ -33,28 +37,28 @@ protected:
 
 TEST_F(Buses, EachBusOfAWorkspaceHasAPageWithItsOwnValues) {
     openSite();
-    EXPECT_EQ(table("Pages"), "North|\nSouth|\nNorth rig|\nSouth rig|\nScan|\nLearn|\n");
+    EXPECT_THAT(table("Workspace"), HasSubstr("North|\n1 Tank|\nSouth|\n1 Tank|\nNorth rig|"));
     EXPECT_EQ(rows("Traffic"), 0);
     pick("Bus", "Start all");
     EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "11"));
-    goTo("South");
+    goTo("South/1 Tank");
     EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "22"));
     EXPECT_FALSE(window->isWindowModified());
     pick("Bus", "Stop all");
-    EXPECT_TRUE(says("Not connected"));
+    EXPECT_TRUE(says("North: not connected"));
 }
 
 TEST_F(Buses, ABusIsAddedAndRenamedByKeyboard) {
     hands = Hands::KeyboardAlone;
+    pick("Bus", "Add a slave");
     pick("Bus", "Add a master");
     pick("Bus", "Rename");
     typeKeys("Slave");
     pressKey(Qt::Key_Return);
     EXPECT_TRUE(says("already has the name"));
     type("Name", "Roof <b>&\n");
-    EXPECT_EQ(cell("Pages", 3, 0), "Roof <b>&");
-    EXPECT_EQ(find<QListWidget>("Pages")->currentRow(), 3);
-    EXPECT_TRUE(window->isWindowModified());
+    EXPECT_EQ(find<QTreeWidget>("Workspace")->currentItem()->text(0), "Roof <b>&");
+    EXPECT_TRUE(says("Roof <b>&&: not connected"));
 }
 
 TEST_F(Buses, RemovingARunningBusAsksAndUndoBringsItBack) {
@@ -63,57 +67,82 @@ TEST_F(Buses, RemovingARunningBusAsksAndUndoBringsItBack) {
     ASSERT_TRUE(shows("Points", 0, Column::ValueColumn, "11"));
     pick("Bus", "Remove");
     click("Remove the bus");
+    goTo("South/1 Tank");
     EXPECT_TRUE(shows("Points", 0, Column::ValueColumn, "22"));
-    pick("Edit", "Undo remove a bus");
-    EXPECT_EQ(find<QListWidget>("Pages")->currentItem()->text(), "North");
-    EXPECT_TRUE(says("Not connected"));
+    pick("Edit", "Undo removing a bus");
+    EXPECT_EQ(find<QTreeWidget>("Workspace")->currentItem()->text(0), "North");
+    EXPECT_TRUE(says("North: not connected"));
     EXPECT_FALSE(window->isWindowModified());
 }
 
-TEST_F(Buses, TheWindowWorksWithNoBusAtAll) {
-    for (int bus = 0; bus < 3; ++bus)
+TEST_F(Buses, EveryViewOfABusGoesWithItWhileItRuns) {
+    click("Try the demo");
+    for (const char* item : {"Find a device", "Send any", "Read a device", "Listen"})
+        pick("Tools", item);
+    for (const char* bus : {"Master", "Slave", "Monitor"}) {
+        goTo(bus);
         pick("Bus", "Remove");
-    EXPECT_TRUE(says("Scanning needs a master bus"));
-    window->openFile(RTULAB_FIXTURES "/capture-v1.pcapng");
-    EXPECT_TRUE(says("Showing "));
-    EXPECT_EQ(cell("Pages", 0, 0), "Monitor");
+        if (QApplication::activeModalWidget() != nullptr)
+            click("Remove the bus");
+    }
+    EXPECT_EQ(table("Workspace"), "Home|\nAdd a bus…|\nTrend|\nLearn|\n");
+    for (int bus = 0; bus < 3; ++bus)
+        pick("Edit", "Undo");
+    goTo("Master/17 Demo sensor");
+    EXPECT_EQ(rows("Points"), 4);
+}
+
+TEST_F(Buses, ABuiltInPortIsNeverChosenUnasked) {
+    ports = {{file("built-in").toStdString(), "Serial port"}};
+    click("Read a device");
+    EXPECT_EQ(find<QComboBox>("Port")->currentText(), "");
+    click("Read");
+    EXPECT_TRUE(says("Master: port unusable"));
+    EXPECT_EQ(program->document.workspace().buses[0].connection.portName(), "");
+}
+
+TEST_F(Buses, HomeListsAnAdapterOnceItIsPluggedIn) {
+    const Pty device;
+    plugIn(device.path());
+    ASSERT_TRUE(lists("Adapters", "FT232R (0403:6001)"));
+    clickCell("Adapters", 0, 2);
+    click("Read");
+    EXPECT_EQ(device.read(8), frame("01 03 0000 000A"));
 }
 
 TEST_F(Buses, ASurveyRunsOnTheChosenBusAndKeepsItsOwnCounters) {
     openSite();
     pick("Bus", "Start all");
-    goTo("Scan");
-    choose("Bus to scan", "South");
-    openTab("Survey");
+    goTo("South");
+    pick("Tools", "Survey");
     type("To", "5");
     click("Survey");
     ASSERT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->text().startsWith("Done"); }));
     EXPECT_TRUE(eventually([&] { return !contains(labels(), "Errors 0"); }));
     EXPECT_TRUE(lists("Traffic", "01 03 02 00 16"));
-    goTo("South");
-    EXPECT_THAT(labels(), HasSubstr("Errors 0"));
+    goTo("South/1 Tank");
+    EXPECT_TRUE(says("Errors 0"));
     const int before = rows("Traffic");
     EXPECT_TRUE(eventually([&] { return rows("Traffic") > before + 4; }));
 }
 
-TEST_F(Buses, AQuickReadEditIsUnsavedWorkThatCanBeUndone) {
+TEST_F(Buses, AnUndoShowsTheViewThatItChanges) {
+    click("Read a device");
     type("Count", "125");
-    EXPECT_TRUE(window->isWindowModified());
-    window->close();
-    EXPECT_TRUE(says("Save the changes"));
-    pressKey(Qt::Key_Escape);
-    goTo("Learn");
-    pick("Edit", "Undo change the quick read");
-    EXPECT_EQ(find<QLineEdit>("Count")->text(), "10");
+    pressKey(Qt::Key_Tab);
     EXPECT_FALSE(window->isWindowModified());
+    goTo("Learn");
+    pick("Edit", "Undo changing a register view");
+    EXPECT_EQ(find<QLineEdit>("Count")->text(), "10");
 }
 
 TEST_F(Buses, PollingOnThePortThatIsOnlyOfferedShowsAsPolling) {
-    // As the first port of the list does, it stands in the box without having been typed.
+    click("Read a device");
+    // As an adapter that is plugged in later does, it stands in the box without having been typed.
     find<QComboBox>("Port")->setEditText("virtual-bus");
     QTest::mouseClick(control("Poll"), Qt::LeftButton);
     EXPECT_TRUE(lists("Traffic", "01 03 00 00"));
-    EXPECT_TRUE(find<QPushButton>("Stop")->isChecked());
+    EXPECT_TRUE(control("Stop")->isVisible());
 }
 
 TEST_F(Buses, ABusThatWaitsForItsPortShowsOnEveryPage) {
@@ -121,8 +150,10 @@ TEST_F(Buses, ABusThatWaitsForItsPortShowsOnEveryPage) {
     type("Port", file("unplugged"));
     pick("Bus", "Start all");
     goTo("Learn");
-    EXPECT_TRUE(says("⚠ North is waiting for its port"));
-    EXPECT_THAT(find<QListWidget>("Pages")->item(1)->toolTip().toStdString(), HasSubstr("South is connected"));
+    EXPECT_TRUE(says("North: waiting for the port"));
+    EXPECT_TRUE(says("South: polling"));
+    click("1 problem");
+    EXPECT_TRUE(lists("Problems", "Waiting for the port|North|"));
 }
 
 TEST_F(Buses, CtrlZUndoesAnAddressWhileItsFieldHasTheFocus) {
@@ -136,14 +167,14 @@ TEST_F(Buses, CtrlZUndoesAnAddressWhileItsFieldHasTheFocus) {
 
 TEST_F(Buses, LeavingAWorkspaceThatIsLoggingAsksFirst) {
     openSite();
-    click("Log to CSV…");
+    click("Log");
     pressKey(Qt::Key_Return);
     giveFile(file("north.csv"));
-    ASSERT_TRUE(says("● Logging"));
+    ASSERT_TRUE(says("north.csv logging"));
     pick("File", "Save");
     window->close();
     EXPECT_TRUE(says("stops the logs"));
-    click("Stop logging");
+    click("Stop them");
     EXPECT_TRUE(eventually([&] { return !window->isVisible(); }));
 }
 
@@ -160,16 +191,16 @@ TEST_F(Buses, AHeldValueAndTheFilesNameOutliveAKill) {
     click("Try the demo");
     pick("File", "Save");
     giveFile(file("plant.rtulab"));
-    goTo("Slave");
+    goTo("Slave/17 Demo sensor");
     editCell("Points", 0, Column::ValueColumn, "33.3");
     program->document.writeRecoveryFile();
     openWindow();
     click("Recover it");
     EXPECT_EQ(window->windowTitle(), "plant.rtulab[*]");
     EXPECT_TRUE(window->isWindowModified());
-    goTo("Slave");
+    goTo("Slave/17 Demo sensor");
     EXPECT_TRUE(shows("Points", 0, Column::StatusColumn, "Held"));
-    EXPECT_EQ(cell("Points", 0, Column::ValueColumn), "33.3 °C");
+    EXPECT_EQ(cell("Points", 0, Column::ValueColumn), "33.3");
 }
 
 TEST_F(Buses, SavingOverAFirstReleaseWorkspaceSaysWhereItWasKept) {

@@ -1,8 +1,10 @@
 #include "tests/support/frames.h"
 #include "tests/support/pty.h"
 #include "tests/ui/user.h"
+#include "ui/session/preferences.h"
+#include "ui/widgets/colours.h"
 
-#include <QtWidgets>
+#include <gmock/gmock.h>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -10,8 +12,7 @@ using Saving = User;
 
 TEST_F(Saving, AWorkspaceThatCouldNotBeSavedIsStillUnsaved) {
     click("Try the demo");
-    click("Add point…");
-    click("Apply");
+    click("Add point");
     QFile::link("/dev/full", file("full.rtulab"));
     pick("File", "Save");
     giveFile(file("full.rtulab"), Replacing::Yes);
@@ -21,7 +22,7 @@ TEST_F(Saving, AWorkspaceThatCouldNotBeSavedIsStillUnsaved) {
 
 TEST_F(Saving, AMapExportedOverAnotherKeepsThatAndSaysSo) {
     click("Try the demo");
-    pick("Map", "Export");
+    pick("File", "Export the map");
     giveFile(file("vendor.csv", "Name;Register;Notes"), Replacing::Yes);
     EXPECT_TRUE(says("kept as"));
     EXPECT_EQ(contentOf(file("vendor.csv.bak")), "Name;Register;Notes");
@@ -32,36 +33,27 @@ TEST_F(Saving, TheOpenWorkspaceCannotBeRecordedOver) {
     click("Try the demo");
     pick("File", "Save");
     giveFile(file("site.rtulab"));
-    pick("More traffic actions", "Record");
+    click("Record");
     giveFile(file("site.rtulab"), Replacing::Yes);
     EXPECT_TRUE(says("is the workspace"));
 }
 
-TEST_F(Saving, OpeningACaptureAsksAboutUnsavedTraffic) {
+TEST_F(Saving, OpeningACaptureLeavesALiveBusAndItsTrafficAlone) {
     const Pty bus;
-    const std::string capture = RTULAB_FIXTURES "/capture-v1.pcapng";
-    goTo("Monitor");
+    click("Listen");
     connectTo(bus.path());
     bus.write(frame("2A 03 0000 0001") + readReply(0x2A, {1}));
     ASSERT_TRUE(lists("Traffic", "2A 03 02"));
-    window->openFile(capture);
-    pressKey(Qt::Key_Escape);
-    EXPECT_TRUE(says("● Listening"));
-    EXPECT_EQ(rows("Traffic"), 2);
-
-    window->openFile(capture);
-    pressKey(Qt::Key_Return);
-    giveFile(file("kept.pcapng"));
-    ASSERT_TRUE(says("Showing " + capture));
-    // What came from a file needs no saving.
-    window->openFile(file("kept.pcapng").toStdString());
+    window->openFile(RTULAB_FIXTURES "/capture-v1.pcapng");
+    ASSERT_TRUE(says("recorded at 9600"));
+    EXPECT_TRUE(says("Monitor: listening"));
+    goTo("Monitor");
     EXPECT_TRUE(lists("Traffic", "2A 03 02"));
 }
 
 TEST_F(Saving, AllThatTheWindowRemembersIsInTheFoldersThatItWasGiven) {
     click("Try the demo");
-    click("Add point…");
-    click("Apply");
+    click("Add point");
     pick("View", "Light");
     program->document.writeRecoveryFile();
     program.reset();
@@ -78,11 +70,10 @@ TEST_F(Saving, TheFirstReleasesSettingsAndRecoveryFileOpen) {
     EXPECT_EQ(ui::Preferences(folders).theme(), ui::Theme::Dark);
     EXPECT_EQ(ui::Preferences(folders).recentFiles(), QStringList{"/tmp/site/site.rtulab"});
     openWindow();
-    goTo("Monitor");
+    click("Listen");
     EXPECT_EQ(find<QComboBox>("Port")->currentText(), "/tmp/rtulab-monitor");
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "2400");
     click("Recover it");
-    goTo("Master");
     EXPECT_TRUE(lists("Points", "Pressure"));
 }
 

@@ -2,7 +2,7 @@
 #include "tests/ui/user.h"
 #include "ui/registers/register_model.h"
 
-#include <QtWidgets>
+#include <gmock/gmock.h>
 
 namespace rtulab::test {
 using testing::HasSubstr;
@@ -13,7 +13,8 @@ const QString kServed = "Registers served";
 class RawValues : public User {
 protected:
     RawValues() {
-        goTo("Slave");
+        click("Emulate");
+        click("An empty device");
         openTab("Registers");
         type("Wire address", "100");
         type("Count", "4");
@@ -42,19 +43,22 @@ TEST_F(RawValues, ABadValueIsRefusedWithTheRange) {
 }
 
 TEST_F(RawValues, FillsPastesAndRemovesInBulk) {
-    clickCell(kServed, 0, 0);
-    clickCell(kServed, 3, 0, Qt::ShiftModifier);
-    type("Fill value", "7");
-    click("Fill with");
+    clickCell(kServed, 0, RawColumn::ValueColumn);
+    clickCell(kServed, 3, RawColumn::ValueColumn, Qt::ShiftModifier);
+    typeKeys("7");
+    shortcut("Ctrl+Return");
+    EXPECT_TRUE(shows(kServed, 0, RawColumn::Unsigned, "7"));
     EXPECT_TRUE(shows(kServed, 3, RawColumn::Unsigned, "7"));
-    clickCell(kServed, 2, 0);
+    clickCell(kServed, 2, RawColumn::ValueColumn);
     QApplication::clipboard()->setText("1\n2\n3");
-    click("Paste");
+    shortcut("Ctrl+V");
     EXPECT_TRUE(says("Nothing was changed"));
-    QApplication::clipboard()->setText("1\t0x10");
-    click("Paste");
+    click("OK");
+    QApplication::clipboard()->setText("1\r\n0x10\r\n");
+    shortcut("Ctrl+V");
+    click("Set the values");
     EXPECT_TRUE(shows(kServed, 3, RawColumn::Unsigned, "16"));
-    click("Remove rows");
+    click("Remove");
     EXPECT_TRUE(shows(kServed, 2, RawColumn::Unsigned, "16"));
 }
 

@@ -1,14 +1,17 @@
 #include "tests/ui/user.h"
 #include "ui/connection/port_box.h"
+#include "ui/session/traffic_model.h"
 
 #include <QTest>
-#include <QtWidgets>
+#include <gmock/gmock.h>
 
 namespace rtulab::test {
 using Choices = User;
 
 TEST_F(Choices, TheWheelChangesNoChoiceOnAnyPage) {
     click("Try the demo");
+    pick("Tools", "Read a device");
+    pick("Tools", "Learn");
     for (QComboBox* box : window->findChildren<QComboBox*>()) {
         const QString before = box->currentText();
         box->ensurePolished();
@@ -24,13 +27,14 @@ TEST_F(Choices, TheWheelChangesNoChoiceOnAnyPage) {
 }
 
 TEST_F(Choices, SevenDataBitsWithRtuGetAWarning) {
+    click("Read a device");
     connectTo("virtual-bus");
     choose("Character format", "7E1");
     EXPECT_TRUE(says("needs 8 data bits"));
 }
 
 TEST_F(Choices, TypingACodeChoosesItsFunction) {
-    openTab("Any function");
+    pick("Tools", "Send any");
     auto* box = find<QComboBox>("Function");
     for (const auto& [typed, chosen] : {std::pair("16", "16 (0x10) Write multiple registers"),
                                         {"0x16", "22 (0x16) Mask write register"},
@@ -52,13 +56,13 @@ TEST_F(Choices, TypingACodeChoosesItsFunction) {
 
 TEST_F(Choices, TheTrafficFilterReadsAFunctionInDecimalOrHex) {
     click("Try the demo");
-    openTab("Any function");
+    pick("Tools", "Send any");
     type("Slave", "17");
     choose("Function", "16 (0x10)");
     click("Send");
     for (const char* typed : {"16", "0x10", "16 (0x10)"}) {
         type("Filter by function", typed);
-        EXPECT_TRUE(shows("Traffic", 0, 2, "11 10 ")) << typed;
+        EXPECT_TRUE(shows("Traffic", 0, ui::TrafficModel::BytesColumn, "11 10 ")) << typed;
     }
 }
 

@@ -3,8 +3,11 @@
 #include "ui/points/points_model.h"
 #include "ui/widgets/form_dialog.h"
 
-#include <QTest>
-#include <QtWidgets>
+#include <functional>
+#include <gmock/gmock.h>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace rtulab::test {
 
@@ -28,16 +31,14 @@ protected:
         };
         const auto paste = [this] {
             QApplication::clipboard()->setText("name\taddress\nPasted\t0\n");
-            pick("Map", "Paste rows");
+            pick("File", "Paste a map");
         };
-        return {{"Name", on("Master", [this] { click("Add point…"); })},
-                {"Name", on("Slave", [this] { click("Add point…"); })},
-                {"Name", on("Master", [this] { pick("Device", "Settings"); })},
-                {"Name", on("Slave", [this] { pick("Device", "Settings"); })},
-                {"Mode", on("Master", [this] { click("More line settings"); })},
-                {"Mode", on("Monitor", [this] { click("More line settings"); })},
-                {"", on("Master", [this] { click("Log to CSV…"); })},
-                {"Role of column 1", on("Master", paste)}};
+        return {{"Name", on("Master/17 Demo sensor", [this] { pick("Device", "Device settings"); })},
+                {"Name", on("Slave/17 Demo sensor", [this] { pick("Device", "Device settings"); })},
+                {"Mode", on("Master", [this] { click("Connection settings…"); })},
+                {"Mode", on("Monitor", [this] { click("Connection settings…"); })},
+                {"", on("Master/17 Demo sensor", [this] { click("Log"); })},
+                {"Role of column 1", on("Master/17 Demo sensor", paste)}};
     }
 
     /// Presses the key, and gives how the dialog ended, if it did.
@@ -74,34 +75,23 @@ TEST_F(DialogKeys, EachFormOpensOnItsFirstFieldAndEnterAcceptsItFromEveryField) 
 
 TEST_F(DialogKeys, TypingANameAndEnterRenamesAPoint) {
     clickCell("Points", 0, ui::PointsModel::AddressColumn);
-    click("Edit point");
+    shortcut("Ctrl+E");
     typeKeys("Supply air");
     pressKey(Qt::Key_Return);
     EXPECT_EQ(cell("Points", 0, ui::PointsModel::Name), "Supply air");
 }
 
 TEST_F(DialogKeys, EnterOnBadInputKeepsTheDialogAndWhatWasTyped) {
-    click("Add point…");
+    pick("Device", "Device settings");
     typeKeys("Kept");
-    type("Scale", "much");
+    type("Timeout (ms)", "much");
     EXPECT_EQ(resultOf(Qt::Key_Return), std::nullopt);
     EXPECT_TRUE(says("much"));
     EXPECT_EQ(find<QLineEdit>("Name")->text(), "Kept");
 }
 
-TEST_F(DialogKeys, EnterTakesTheLikeliestTypeAndEscapeNone) {
-    ASSERT_TRUE(lists("Points", " °C|"));
-    for (const auto& [key, result] :
-         {std::pair(Qt::Key_Escape, QDialog::Rejected), {Qt::Key_Return, QDialog::Accepted}}) {
-        clickCell("Points", 0, ui::PointsModel::AddressColumn);
-        click("Try types…");
-        EXPECT_EQ(resultOf(key), result);
-    }
-}
-
 TEST_F(DialogKeys, EnterSavesUnsavedChangesAndEscapeKeepsThem) {
-    click("Add point…");
-    pressKey(Qt::Key_Return);
+    click("Add point");
     pick("File", "New");
     pressKey(Qt::Key_Escape);
     EXPECT_TRUE(window->isWindowModified());
@@ -112,7 +102,7 @@ TEST_F(DialogKeys, EnterSavesUnsavedChangesAndEscapeKeepsThem) {
 }
 
 TEST_F(DialogKeys, EnterDoesNotConsentToABroadcast) {
-    openTab("Any function");
+    pick("Tools", "Send any");
     type("Slave", "0");
     choose("Function", "06");
     click("Send");
@@ -120,7 +110,7 @@ TEST_F(DialogKeys, EnterDoesNotConsentToABroadcast) {
     pressKey(Qt::Key_Return);
     EXPECT_EQ(dialog(), nullptr);
     // A later request that has gone out shows that the write did not.
-    openTab("Quick read");
+    pick("Tools", "Read a device");
     type("Count", "3\n");
     ASSERT_TRUE(lists("Traffic", "11 03 00 00 00 03"));
     EXPECT_THAT(table("Traffic"), testing::Not(testing::HasSubstr("Broadcast")));
