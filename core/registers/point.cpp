@@ -141,6 +141,12 @@ std::string shownWithUnit(const Point& point, const Value& value) {
     return shownText(point, value) + (point.unit.empty() ? "" : " " + printable(point.unit));
 }
 
+std::string exactWithUnit(const Point& point, const Value& value) {
+    Point exact = point;
+    exact.decimals.reset();
+    return shownWithUnit(exact, value);
+}
+
 bool isBeyondLimits(const Point& point, const Value& value) {
     const auto shown = numberOf(value);
     return shown && ((point.low && *shown < *point.low) || (point.high && *shown > *point.high));

@@ -68,6 +68,8 @@ Result<Value> readPoint(const Point& point, WordView words);
 std::string shownText(const Point& point, const Value& value);
 /// As in "21.5 °C".
 std::string shownWithUnit(const Point& point, const Value& value);
+/// The same, but never rounded to the point's decimals: for all that tells of a write.
+std::string exactWithUnit(const Point& point, const Value& value);
 bool isBeyondLimits(const Point& point, const Value& value);
 
 /// Reads a number in the shown unit, a label, or a text.

@@ -2,6 +2,7 @@
 
 #include "core/registers/interpretation.h"
 
+#include "core/base/text.h"
 #include <algorithm>
 
 namespace rtulab {
@@ -30,7 +31,7 @@ std::vector<const Point*> PointIndex::within(const Block& block) const {
     return found;
 }
 
-std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems) {
+std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems, bool exact) {
     std::vector<std::string> items;
     std::size_t count = 0;
     int next = number(values.block.first());
@@ -46,9 +47,11 @@ std::string namedValuesText(const BlockValues& values, const PointIndex& index, 
             continue;
         const WordView words = values.part(point->block());
         const auto value = readPoint(*point, words);
-        items.push_back(fmt::format("{} {}{}", printable(point->name),
-                                    value ? shownWithUnit(*point, *value) : phrase("not available"),
-                                    orderHint(*point, words) ? phrase(" (byte order?)") : ""));
+        const bool endsInDigit = !point->name.empty() && isDigit(point->name.back());
+        items.push_back(
+            fmt::format("{}{}{}{}", printable(point->name), endsInDigit ? " = " : " ",
+                        value ? (exact ? exactWithUnit : shownWithUnit)(*point, *value) : phrase("not available"),
+                        orderHint(*point, words) ? phrase(" (byte order?)") : ""));
     }
     addUnnamedUpTo(number(values.block.last()) + 1);
     if (count > maxItems)

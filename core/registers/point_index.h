@@ -19,7 +19,7 @@ private:
 };
 
 /// "Supply air 21.5 °C" for each point within the values, and "40005 = 7" for each address that no point covers.
-/// It stops after `maxItems`, and then says how many are left.
-std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems);
+/// It stops after `maxItems`, and then says how many are left. `exact` leaves out the rounding to a point's decimals.
+std::string namedValuesText(const BlockValues& values, const PointIndex& index, std::size_t maxItems, bool exact);
 
 } // namespace rtulab

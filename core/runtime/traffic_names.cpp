@@ -65,7 +65,8 @@ std::string TrafficNames::valuesText(const Record& record, std::size_t maxItems)
     const Map* map = values ? find(record.message()->slave) : nullptr;
     return map == nullptr || map->index->within(values->block).empty()
                ? std::string()
-               : namedValuesText(*values, *map->index, maxItems);
+               : namedValuesText(*values, *map->index, maxItems,
+                                 record.kind == RecordKind::Request || !blockRead(record.requestPdu()));
 }
 
 std::string TrafficNames::summarise(const Record& record, std::size_t maxItems) const {

@@ -36,7 +36,7 @@ std::string writtenValuesText(const LoggedWrite& write, const Words& words) {
     std::vector<std::string> items;
     for (const Point* point : pointsWritten(write, *block)) {
         const auto value = readPoint(*point, BlockValues{*block, words}.part(point->block()));
-        items.push_back(value ? shownWithUnit(*point, *value) : phrase("not available"));
+        items.push_back(value ? exactWithUnit(*point, *value) : phrase("not available"));
     }
     if (items.empty())
         for (const Word word : words)

@@ -7,7 +7,7 @@ TEST_PACKAGES=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev pkg-
 LINT_PACKAGES=(git clang-format clang-tidy-22)
 FUZZ_PACKAGES=(clang-22 libclang-rt-22-dev)
 ADAPTER_PACKAGES=(qemu-system-x86 libsimavr-dev gcc-avr avr-libc mbpoll python3)
-SCREENSHOT_PACKAGES=(xvfb xauth xdotool imagemagick)
+SCREENSHOT_PACKAGES=(xvfb xauth xdotool imagemagick openbox)
 
 need() {
     # Other systems have other package names; there CMake says what is missing.

@@ -122,7 +122,7 @@ TEST_P(Newcomer, OverhearSaveTheCaptureCloneADeviceAndServeIt) {
     click("Listen");
     connectTo(bus.path());
     bus.write(frame("07 03 006B 0001") + readReply(7, {555}));
-    ASSERT_TRUE(lists("Values overheard", "|555||7|40108|107|022B|"));
+    ASSERT_TRUE(lists("Values overheard", "|555||7|40108|107|u16||1|022B|"));
     EXPECT_TRUE(lists("Slaves overheard", "7|1|0|"));
     pick("File", "Save the traffic");
     giveFile(file("bus.pcapng"));

@@ -53,7 +53,7 @@ CapturePage::CapturePage(const Context& outer, const std::string& path)
     tabs_->addTab(traffic_, tr("Traffic"));
     tabs_->addTab(values, tr("Values and trend"));
     tabs_->addTab(new WritesPanel(context_), tr("Writes"));
-    QToolButton* maps = toolButton(Icon::Import, tr("Name the values…"));
+    QToolButton* maps = toolButton(Icon::Import, tr("Use a map…"));
     maps->setToolTip(tr("Import a register map for the slaves in this file"));
     connect(maps, &QToolButton::clicked, findCommand(this, Command::ImportMap), &CommandAction::run);
     tabs_->setCornerWidget(maps);
@@ -61,7 +61,7 @@ CapturePage::CapturePage(const Context& outer, const std::string& path)
     QVBoxLayout* layout = stack({makeServerChoice(), tabs_, status});
     layout->setStretchFactor(tabs_, 1);
     setContent(layout);
-    setFocusProxy(traffic_);
+    setStartFocus(this, traffic_);
     addActions(traffic_->actions());
     addActions(trend->actions());
     connect(&*loader_, &CaptureLoader::statusChanged, status,

@@ -116,7 +116,7 @@ BusPage::BusPage(const Context& context, BusSession& session)
                                   : tr("Type the slave address above, then choose what to emulate."),
                          startingButtons());
     setContent(stack({new ToolRow(tools), table}));
-    setFocusProxy(address_);
+    setStartFocus(this, address_);
     connect(table, &DataTable::rowActivated, this,
             [this](int index) { context_.navigator.open(devices_.pageAt(index)); });
     connect(&refresher_, &QTimer::timeout, this, [this] {

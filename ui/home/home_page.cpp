@@ -147,7 +147,7 @@ QLayout* HomePage::makeCards() {
         connect(card, &Card::clicked, this, [this, job = command] { context_.navigator.run(job); });
         grid->addWidget(card, grid->count() / 3, grid->count() % 3);
     }
-    setFocusProxy(grid->itemAt(0)->widget());
+    setStartFocus(this, grid->itemAt(0)->widget());
     return grid;
 }
 

@@ -15,6 +15,7 @@
 #include <QResizeEvent>
 #include <QScrollArea>
 #include <QShowEvent>
+#include <QSizePolicy>
 #include <QTreeWidget>
 #include <QTreeWidgetItem>
 #include <QVBoxLayout>
@@ -79,6 +80,12 @@ void Inspector::setRecord(const std::optional<Record>& record) {
         rebuild();
 }
 
+void Inspector::setFieldsShown(bool shown) {
+    tree_->setVisible(shown);
+    setSizePolicy(QSizePolicy::Preferred, shown ? QSizePolicy::Preferred : QSizePolicy::Maximum);
+    handleSelection(tree_->currentItem());
+}
+
 void Inspector::showEvent(QShowEvent* /*event*/) {
     if (outdated_)
         rebuild();
@@ -98,9 +105,9 @@ void Inspector::changeEvent(QEvent* event) {
 }
 
 void Inspector::fitBoxes() {
-    // Every byte is in view, unless that would leave the fields less than a third of the room.
+    // Every byte is in view, unless that would leave the fields less than a quarter of the room.
 
-    boxArea_->setFixedHeight(std::min(boxes_->heightForWidth(width()), std::max(height() * 2 / 3, 40)));
+    boxArea_->setFixedHeight(std::min(boxes_->heightForWidth(width()), std::max(height() * 3 / 4, 40)));
     boxArea_->setHidden(size_ == Size::Classroom || !record_ || record_->bytes.empty());
 }
 
@@ -153,8 +160,10 @@ void Inspector::handleSelection(const QTreeWidgetItem* item) {
     boxes_->highlight(offsetOf(item), sizeOf(item));
     const QPoint box = boxes_->boxOf(offsetOf(item)).center();
     boxArea_->ensureVisible(box.x(), box.y(), 0, 12);
-    meaning_->setText(item->text(Meaning));
-    meaning_->setVisible(size_ == Size::Compact);
+    meaning_->setText(tree_->isHidden()
+                          ? tr("%1: %2. %3").arg(item->text(Label), item->text(FieldValue), item->text(Meaning))
+                          : item->text(Meaning));
+    meaning_->setVisible(size_ == Size::Compact || tree_->isHidden());
     emit fieldSelected(offsetOf(item), sizeOf(item));
 }
 

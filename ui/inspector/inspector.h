@@ -31,6 +31,8 @@ public:
     void setRecord(const std::optional<Record>& record);
     /// What it says while it has no frame.
     void setEmptyText(const QString& text) { emptyText_ = text; }
+    /// Without them, one line tells of the selected field.
+    void setFieldsShown(bool shown);
     /// Selects the smallest field that holds this byte.
     void selectByte(std::size_t offset);
 

@@ -3,7 +3,14 @@
 #include "ui/widgets/colours.h"
 #include "ui/widgets/controls.h"
 
+#include <QFont>
+#include <QFontMetricsF>
+#include <QPaintEvent>
 #include <QPainter>
+#include <QPalette>
+#include <QSizePolicy>
+#include <QString>
+#include <vector>
 
 namespace rtulab::ui {
 namespace {
@@ -38,7 +45,7 @@ std::vector<SumRow> rowsOf(const CrcStep& step) {
 
 CrcStepView::CrcStepView() {
     setAccessibleName(tr("CRC register"));
-    setMinimumSize(300, 110);
+
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 

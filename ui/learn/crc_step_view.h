@@ -2,7 +2,12 @@
 
 #include "core/learn/crc_trace.h"
 
+#include <QRectF>
+#include <QSize>
 #include <QWidget>
+
+class QPaintEvent;
+class QPainter;
 
 namespace rtulab::ui {
 
@@ -12,6 +17,8 @@ class CrcStepView final : public QWidget {
 public:
     CrcStepView();
     void setStep(const Bytes& bytes, const CrcStep& step);
+
+    QSize minimumSizeHint() const override { return {300, fontMetrics().height() * 6}; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;

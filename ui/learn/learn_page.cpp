@@ -28,6 +28,7 @@
 #include <QHBoxLayout>
 #include <QListWidget>
 #include <QMenu>
+#include <QScreen>
 #include <QSignalBlocker>
 #include <QSizePolicy>
 #include <QSplitter>
@@ -60,18 +61,19 @@ LearnPage::LearnPage(Context context)
     tabs_->addTab(paste_, tr("Paste anything"));
     tabs_->setDocumentMode(true);
     lessonText_->setMinimumHeight(0);
-    auto* splitter = new QSplitter(Qt::Vertical);
+    QSplitter* splitter = splitter_ = new QSplitter(Qt::Vertical);
+    splitter->setChildrenCollapsible(false);
     splitter->addWidget(inspector_);
     splitter->addWidget(tabs_);
     splitter->setSizes({150, 260});
     QVBoxLayout* frame = stack({tiles_, splitter});
     frame->setStretchFactor(splitter, 1);
-    QHBoxLayout* body = row({makeSide(), frame});
+    QHBoxLayout* body = row({side_ = makeSide(), frame});
     body->setStretchFactor(frame, 1);
     QVBoxLayout* layout = stack({makeLessonRow(), lessonText_, body});
     layout->setStretchFactor(body, 1);
     setContent(layout);
-    setFocusProxy(tiles_);
+    setStartFocus(this, tiles_);
     offerCommands();
 
     connect(tiles_, &ByteTiles::edited, this,
@@ -116,6 +118,14 @@ void LearnPage::setZoom(double zoom) {
     QFont scaled;
     scaled.setPointSizeF(scaled.pointSizeF() * zoom);
     setFont(scaled);
+    // Large text needs the room of the form and of the table of fields.
+    builderToggle_->setChecked(zoom <= 1);
+    inspector_->setFieldsShown(zoom <= 1);
+    splitter_->setSizes({zoom <= 1 ? 150 : 1, 260});
+}
+
+void LearnPage::setPresenting(bool presenting) {
+    setZoom(!presenting ? 1 : std::max(zoom_, screen()->size().height() >= 1000 ? 2 : 1.5));
 }
 
 QWidget* LearnPage::makeLessonRow() {
@@ -140,7 +150,12 @@ QWidget* LearnPage::makeLessonRow() {
         return iconButton(infoOf(command).icon, tr("%1 (%2)").arg(infoOf(command).text(), keysOf(command)),
                           [this, command] { findCommand(this, command)->run(); });
     };
-    return new ToolRow({back, lessons_, next, Stretch{}, zooming(Command::ZoomOut), zooming(Command::ZoomIn), present});
+    builderToggle_ = toolButton(Icon::Edit, tr("Build and send"));
+    builderToggle_->setCheckable(true);
+    builderToggle_->setChecked(true);
+    connect(builderToggle_, &QToolButton::toggled, side_, &QWidget::setVisible);
+    return new ToolRow({back, lessons_, next, Stretch{}, builderToggle_, zooming(Command::ZoomOut),
+                        zooming(Command::ZoomIn), present});
 }
 
 QWidget* LearnPage::makeSide() {

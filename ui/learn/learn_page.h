@@ -11,7 +11,9 @@
 class QComboBox;
 class QListWidget;
 class QMenu;
+class QSplitter;
 class QTabWidget;
+class QToolButton;
 
 namespace rtulab::ui {
 
@@ -31,6 +33,7 @@ class LearnPage final : public Page {
 public:
     explicit LearnPage(Context context);
 
+    void setPresenting(bool presenting) override;
     /// With its request before it, if it has one.
     void open(const Record& record);
 
@@ -59,6 +62,9 @@ private:
     MessageLine* lessonText_;
     FrameBuilder* builder_;
     QListWidget* list_;
+    QWidget* side_ = nullptr;
+    QToolButton* builderToggle_ = nullptr;
+    QSplitter* splitter_ = nullptr;
     ByteTiles* tiles_;
     Inspector* inspector_;
     QTabWidget* tabs_;

@@ -113,7 +113,7 @@ ManualPage::ManualPage()
     QHBoxLayout* layout = row({side, text_});
     layout->setSpacing(1);
     setContent(layout);
-    setFocusProxy(text_);
+    setStartFocus(this, text_);
     offer(
         this, Command::Filter, [this] { search_->setFocus(); },
         [] { return CommandState{.text = tr("Find in the manual")}; });

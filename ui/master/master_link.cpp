@@ -15,10 +15,10 @@ void showWriteResult(MessageLine* message, const PlannedWrite& write, const Writ
     const std::string target = point.name.empty() ? write.block.text() : printable(point.name);
     if (!result.outcome.ok())
         return showOutcome(message, result.outcome,
-                           qs(phrase("Writing {} to {} failed.", shownWithUnit(point, write.values[0]), target)));
+                           qs(phrase("Writing {} to {} failed.", exactWithUnit(point, write.values[0]), target)));
     const auto shown = [&](WordView words) {
         const auto value = readPoint(point, words);
-        return value ? shownWithUnit(point, *value) : value.error().message();
+        return value ? exactWithUnit(point, *value) : value.error().message();
     };
     const std::string wrote = phrase("Wrote {} to {}", shown(result.written), target);
     if (!result.readBack)

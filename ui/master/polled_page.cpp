@@ -41,7 +41,7 @@ PolledPage::PolledPage(const MasterLink& master, DeviceId device)
     std::vector<LayoutItem> leading = offerDevicePolling(this, master.session());
     leading.emplace_back(commandButton(offerLog(), tr("Log")));
     QWidget* content = widgetOf(stack({&points(), new ReadTrouble(master, device)}));
-    content->setFocusProxy(&points());
+    setStartFocus(content, &points());
     static_cast<QBoxLayout*>(content->layout())->setStretch(0, 1);
     assemble(leading, content, {});
     connect(&points(), &PointsPanel::valuesEdited, this, [this](const TypedValues& values, EditSource source) {

@@ -28,7 +28,7 @@ RangeForm::RangeForm(BusSession& session)
     setLayout(stack({wrappingRow({tr("Slave"), slave_, function_, tr("From"), address_, tr("Count"), count_,
                                   tr("Poll every"), row({interval_, tr("ms")}), tr("Sends"), preview_}),
                      message_}));
-    setFocusProxy(slave_);
+    setStartFocus(this, slave_);
     for (QLineEdit* edit : {slave_, count_, interval_}) {
         connect(edit, &QLineEdit::textEdited, this, &RangeForm::showBytes);
         connect(edit, &QLineEdit::editingFinished, this, &RangeForm::finished);

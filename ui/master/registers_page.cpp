@@ -38,7 +38,7 @@ RegistersPage::RegistersPage(const MasterLink& link, DeviceId view)
     QVBoxLayout* layout = stack({range_, makeToolRow(), table_, new ReadTrouble(link, view)});
     layout->setStretchFactor(table_, 1);
     setContent(layout);
-    setFocusProxy(range_);
+    setStartFocus(this, range_);
     table_->setContextCommands({Command::ShowAs, Command::TryTypes, Command::AddAsPoints, Command::ListLayout});
     connect(range_, &RangeForm::finished, this, &RegistersPage::commitRange);
     connect(range_, &RangeForm::returnPressed, this, [this] {
@@ -89,7 +89,7 @@ QWidget* RegistersPage::makeToolRow() {
         this, Command::TryTypes,
         [this] {
             link_.context().navigator.inspect(readings_, Navigator::Reveal::Yes);
-            readings_->setFocus();
+            startFocusOf(readings_)->setFocus();
         },
         [this] { return inspector() != nullptr; });
     QHBoxLayout* types = row({tr("Show as")});

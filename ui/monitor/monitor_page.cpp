@@ -26,7 +26,7 @@ MonitorPage::MonitorPage(const Context& context, BusSession& session)
     QWidget* start = startButton(this, session, tr("Start listening"));
     setContent(stack(
         {new OverheardPanel(context, session, context.document, this, {start, commandButton(finding)}), message_}));
-    setFocusProxy(start);
+    setStartFocus(this, start);
     connect(&session_, &BusSession::stateChanged, this, [this] {
         if ((!session_.isActive() || session_.state().error) && std::exchange(searching_, false))
             message_->dismiss();

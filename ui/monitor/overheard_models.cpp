@@ -1,5 +1,6 @@
 #include "ui/monitor/overheard_models.h"
 
+#include "ui/points/points_model.h"
 #include "ui/registers/value_status.h"
 #include "ui/session/bus_session.h"
 #include "ui/session/traffic_model.h"
@@ -41,13 +42,29 @@ CellView SlaveStatisticsModel::cell(int row, int column) const {
     return cells[static_cast<std::size_t>(column)];
 }
 
+namespace {
+
+std::optional<PointField> overheardField(int column) {
+    static const std::map<int, PointField> fields{{OverheardValuesModel::Name, PointField::Name},
+                                                  {OverheardValuesModel::Unit, PointField::Unit},
+                                                  {OverheardValuesModel::Type, PointField::Type},
+                                                  {OverheardValuesModel::Order, PointField::Order},
+                                                  {OverheardValuesModel::Scale, PointField::Scale}};
+    return fields.contains(column) ? std::optional(fields.at(column)) : std::nullopt;
+}
+
+} // namespace
+
 OverheardValuesModel::OverheardValuesModel(const Context& context, BusSession& session)
-    : TableModel({{tr("Name"), 14},
+    : TableModel({{.title = tr("Name"), .characters = 14, .stepsDown = true},
                   figuresColumn(tr("Value"), 8),
                   {tr("Unit"), 3},
                   figuresColumn(tr("Slave"), 3),
                   {tr("Ref."), 5},
                   figuresColumn(tr("Address")),
+                  {.title = tr("Type"), .characters = 3, .editsMany = true},
+                  {.title = tr("Order"), .characters = 3, .editsMany = true},
+                  {.title = tr("Scale"), .characters = 3, .alignRight = true, .editsMany = true},
                   figuresColumn(tr("Hex"), 4),
                   {tr("Signed"), 5, ColumnSpec::Width::Fit, true, true},
                   restColumn(tr("Status"), 8)}),
@@ -134,6 +151,47 @@ void OverheardValuesModel::check(const std::vector<int>& rows, int /*column*/, b
     refresh();
 }
 
+void OverheardValuesModel::edit(const std::vector<CellEdit>& edits, EditSource /*source*/) {
+    const BusId bus = session_.bus().id();
+    TrendSet& trends = context_.sessions.trends();
+    std::map<int, std::pair<Row, Point>> edited;
+    for (const CellEdit& each : edits) {
+        const Row& row = heard_[static_cast<std::size_t>(each.row)];
+        Point& point =
+            edited
+                .try_emplace(each.row, row,
+                             row.point != nullptr ? *row.point : rawPoint(row.address.table(), row.address.first()))
+                .first->second.second;
+        point.plotted = point.plotted || (row.point == nullptr && trends.plotsOverheard(bus, row.slave, row.address));
+        if (!context_.accepts(setField(point, *overheardField(each.column), each.text.toStdString())))
+            return;
+    }
+    std::vector<Device> devices = devices_;
+    std::map<std::size_t, Points> lists;
+    for (const auto& entry : edited) {
+        const Row& row = entry.second.first;
+        const Point& point = entry.second.second;
+        const auto known = std::ranges::find_if(devices, [&](const Device& device) {
+            return row.device != nullptr ? device.id == row.device->id : device.slave == row.slave && device.enabled;
+        });
+        const auto index = static_cast<std::size_t>(known - devices.begin());
+        if (known == devices.end())
+            devices.push_back({.name = phrase("Overheard"), .slave = row.slave});
+        Points& points = lists.try_emplace(index, *devices[index].points).first->second;
+        // Of several registers that are given a wide type at once, the first ones take in the others.
+        if (row.point != nullptr)
+            *std::ranges::find(points, point.id, &Point::id) = point;
+        else if (points.empty() || points.back().id != PointId{} || !points.back().block().overlaps(point.block()))
+            points.push_back(point);
+        if (row.point == nullptr && point.plotted)
+            trends.plotOverheard(bus, row.slave, row.address, false);
+    }
+    for (auto& [index, points] : lists)
+        devices[index].points = share(std::move(points));
+    context_.accepts(context_.document.editBus(bus, phrase("naming overheard values"),
+                                               [&](Bus& changed) { changed.devices = devices; }));
+}
+
 QString OverheardValuesModel::searchText(int row) const {
     return cell(row, Name).text + ' ' + cell(row, Reference).text + ' ' + cell(row, Unit).text;
 }
@@ -143,17 +201,16 @@ CellView OverheardValuesModel::cell(int row, int column) const {
     const BusId bus = session_.bus().id();
     LiveValues& values = context_.runtime.values();
     const Point point = shown.point != nullptr ? *shown.point : rawPoint(shown.address.table(), shown.address.first());
+    if (const auto field = overheardField(column)) {
+        CellView view = fieldCell(point, *field, true);
+        if (shown.point != nullptr || column != Name)
+            return view;
+        view.tone = Tone::Muted;
+        view.tip = tr("Type a name for it");
+        view.checked = context_.sessions.trends().plotsOverheard(bus, shown.slave, shown.address);
+        return view;
+    }
     switch (column) {
-    case Name:
-        return {.text = qs(printable(point.name)),
-                .tone = shown.point != nullptr ? Tone::Plain : Tone::Muted,
-                .checked = point.type.kind == TypeKind::Text
-                               ? std::nullopt
-                               : std::optional(shown.point != nullptr ? point.plotted
-                                                                      : context_.sessions.trends().plotsOverheard(
-                                                                            bus, shown.slave, shown.address))};
-    case Unit:
-        return {qs(printable(point.unit))};
     case Slave:
         return numberCell(number(shown.slave));
     case Reference:

@@ -37,13 +37,28 @@ class OverheardValuesModel final : public TableModel {
     Q_OBJECT
 
 public:
-    enum Column { Name, ValueColumn, Unit, Slave, Reference, AddressColumn, Hex, Signed, StatusColumn };
+    enum Column {
+        Name,
+        ValueColumn,
+        Unit,
+        Slave,
+        Reference,
+        AddressColumn,
+        Type,
+        Order,
+        Scale,
+        Hex,
+        Signed,
+        StatusColumn
+    };
 
     OverheardValuesModel(const Context& context, BusSession& session);
 
     void refresh();
     CellView cell(int row, int column) const override;
     void check(const std::vector<int>& rows, int column, bool checked) override;
+    /// Editing a plain address makes it a point of its slave.
+    void edit(const std::vector<CellEdit>& edits, EditSource source) override;
 
 protected:
     QString searchText(int row) const override;

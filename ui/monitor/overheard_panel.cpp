@@ -64,11 +64,12 @@ OverheardPanel::OverheardPanel(const Context& context, BusSession& session, cons
       picture_(context.runtime.values().picture(session.bus().id())), slaves_(picture_), values_(context, session),
       slavesView_(new DataTable(tr("Slaves overheard"), slaves_)), message_(new MessageLine) {
     const bool isLive = context.sessions.timebase() == Timebase::Live;
-    auto* valuesView = new DataTable(tr("Values overheard"), values_);
+    auto* valuesView = new DataTable(tr("Values overheard"), values_, DataTable::Selects::Cells);
     Preferences(context.folders).rememberColumns(*valuesView, "overheard");
     slavesView_->setEmptyState(isLive ? tr("Choose the port above, and start listening. This bus never sends.")
                                       : tr("No slave was addressed."));
-    valuesView->setEmptyState(tr("The values that slaves give or accept appear here. Tick one to plot it."));
+    valuesView->setEmptyState(
+        tr("The values that slaves give or accept appear here. Type to name one, or tick it to plot it."));
     slavesView_->setContextCommands(
         {Command::ImportMap, Command::ExportMap, Command::CloneToEmulate, Command::CloneToPoll});
 

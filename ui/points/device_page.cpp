@@ -82,7 +82,7 @@ void DevicePage::assemble(std::vector<LayoutItem> leading, QWidget* content, con
     points_->table().setEmptyState(tr("No points yet. Import the device's register map, or add them one by one."),
                                    starts);
     setContent(stack({new ToolRow(leading), content}));
-    setFocusProxy(content);
+    setStartFocus(this, content);
 }
 
 void DevicePage::showAddress() {

@@ -128,7 +128,7 @@ void PointInspector::showTab(Tab tab) {
     tabs_->setCurrentIndex(static_cast<int>(tab));
     QLineEdit* start = fields_[indices_.size() == 1 ? PointField::Name : PointField::Type];
     if (tab != Tab::Definition)
-        return tabs_->currentWidget()->setFocus();
+        return startFocusOf(tabs_->currentWidget())->setFocus();
     start->setFocus();
     start->selectAll();
 }

@@ -77,14 +77,14 @@ void PointsModel::setPoints(PointList points, SlaveId slave) {
     refresh();
 }
 
-CellView PointsModel::fieldCell(const Point& point, PointField field) const {
+CellView fieldCell(const Point& point, PointField field, bool editable) {
     const std::string text = fieldText(point, field);
     CellView view{qs(printable(text))};
-    if (use_ != Use::Preview) {
+    if (editable) {
         view.editText = qs(text);
         view.choices = choicesOf(field);
     }
-    if (field == PointField::Name && use_ != Use::Preview && point.type.kind != TypeKind::Text)
+    if (field == PointField::Name && editable && point.type.kind != TypeKind::Text)
         view.checked = point.plotted;
     if (field == PointField::Order && point.order == ByteOrder::Abcd && point.type.registers() == 1)
         view.text.clear();
@@ -111,7 +111,7 @@ CellView PointsModel::servedStatus(const Point& point) const {
 CellView PointsModel::cell(int row, int column) const {
     const Point& point = (*points_)[static_cast<std::size_t>(row)];
     if (const auto field = kFieldOfColumn[static_cast<std::size_t>(column)])
-        return fieldCell(point, *field);
+        return fieldCell(point, *field, use_ != Use::Preview);
     if (column == ValueColumn)
         return valueCell(point, source_(point), use_ == Use::Served || (use_ == Use::Polled && point.canBeWritten()));
     if (column == StatusColumn)
@@ -142,6 +142,8 @@ QString PointsModel::searchText(int row) const {
 void PointsModel::edit(const std::vector<CellEdit>& edits, EditSource source) {
     std::vector<FieldEdit> fields;
     std::vector<std::pair<std::size_t, std::string>> values;
+    // Whole rows are pasted to change their definitions, so a value that is as it was is not written.
+    const bool hasNames = std::ranges::count(edits, Name, &CellEdit::column) > 0;
     for (const CellEdit& each : edits) {
         const auto index = static_cast<std::size_t>(each.row);
         const Point& point = (*points_)[index];
@@ -151,7 +153,9 @@ void PointsModel::edit(const std::vector<CellEdit>& edits, EditSource source) {
             fields.push_back({index, *field, text});
         else if (each.column == Adjust)
             values.emplace_back(index, valueAtShare(point, each.text.toDouble()));
-        else if (each.column == ValueColumn && (source != EditSource::Pasted || !text.empty()))
+        else if (each.column == ValueColumn &&
+                 (source != EditSource::Pasted ||
+                  (!text.empty() && (!hasNames || each.text != cell(each.row, ValueColumn).copyText))))
             values.emplace_back(index, text);
     }
     emit edited(fields, values, source);

@@ -73,7 +73,6 @@ protected:
     QString searchText(int row) const override;
 
 private:
-    CellView fieldCell(const Point& point, PointField field) const;
     CellView servedStatus(const Point& point) const;
 
     Use use_;
@@ -82,5 +81,8 @@ private:
     PointList points_ = share({});
     QString longestName_;
 };
+
+/// One part of a point's definition. A name that can be edited also has the tick that plots the point.
+CellView fieldCell(const Point& point, PointField field, bool editable);
 
 } // namespace rtulab::ui

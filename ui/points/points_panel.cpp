@@ -16,6 +16,7 @@
 
 #include <QHeaderView>
 #include <QShowEvent>
+#include <QStringList>
 #include <algorithm>
 #include <set>
 
@@ -35,11 +36,21 @@ PointsPanel::PointsPanel(DeviceLink& link, QWidget* page)
       table_(new DataTable(tr("Points"), model_, DataTable::Selects::Cells)), inspector_(new PointInspector(link)) {
     tieToOwner(inspector_, this);
     setLayout(column({table_}));
-    setFocusProxy(table_);
+    setStartFocus(this, table_);
     offerCommands(page);
     Preferences(link_.context().folders).rememberColumns(*table_, "points");
     table_->setContextCommands(
         {Command::EditPoint, Command::TryTypes, Command::Plot, Command::Release, Command::AddPoint, Command::Delete});
+    table_->takePaste = [this](const QString& text) {
+        const QStringList firstRow = text.section('\n', 0, 0).trimmed().split('\t');
+        // Rows under headings, and rows that go beyond the table, are new points.
+        const bool isMap =
+            firstRow.size() > 1 && (!table_->currentRow() || firstRow.contains("name", Qt::CaseInsensitive) ||
+                                    table_->currentIndex().row() + text.trimmed().count('\n') >= model_.rowCount());
+        if (isMap)
+            findCommand(this, Command::PasteMap)->run();
+        return isMap;
+    };
     table_->horizontalHeader()->setToolTip(
         tr("Tick a name to plot it. Click a heading to sort, or right-click it for more columns."));
     connect(table_, &DataTable::selectionEdited, this, &PointsPanel::showSelection);
@@ -98,6 +109,9 @@ void PointsPanel::showPoints() {
     table_->columns().setUseless(PointsModel::Adjust,
                                  link_.role() != Role::Slave ||
                                      std::ranges::none_of(model_.points(), PointsModel::hasSlider));
+    table_->columns().setUseless(PointsModel::Order, std::ranges::none_of(model_.points(), [](const Point& point) {
+                                     return point.type.registers() > 1 || point.order != ByteOrder::Abcd;
+                                 }));
     table_->columns().measure();
     showSelection();
 }

@@ -30,7 +30,7 @@ ProblemsPanel::ProblemsPanel(const Context& context)
         tr("No problems. A failing read, a lost port or a doubtful value is listed here for as long as it lasts."));
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     setLayout(stack({table_, advice_}));
-    setFocusProxy(table_);
+    setStartFocus(this, table_);
     offer(this, Command::Manual, [this] {
         table_->currentRow() ? press(*table_->currentRow(), HelpColumn)
                              : context_.navigator.openManual("troubleshooting.md");

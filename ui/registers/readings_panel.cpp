@@ -24,7 +24,7 @@ ReadingsPanel::ReadingsPanel()
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     forOthers_->setToolTip(tr("A device has one byte order for all of its 32- and 64-bit points, as a rule"));
     setLayout(stack({padded(column({intro_, forOthers_})), table_}));
-    setFocusProxy(table_);
+    setStartFocus(this, table_);
     connect(table_, &DataTable::clicked, this, [this](const QModelIndex& index) { adopt(model_.rowAt(index.row())); });
     connect(table_, &DataTable::rowActivated, this, &ReadingsPanel::adopt);
 }

@@ -45,11 +45,14 @@ void confirmValues(QWidget* parent, const QString& question, const QString& acti
     std::vector<RowsModel::Row> rows;
     for (const auto& [point, text] : values) {
         const auto now = present(point).usable();
-        const auto wanted = parseShown(point, text);
+        // As it will be after rounding to the type and the scale.
+        const auto wanted = parseShown(point, text)
+                                .and_then([&each = point](const Value& value) { return encodePoint(each, value); })
+                                .and_then([&each = point](const Words& words) { return readPoint(each, words); });
         rows.push_back({{qs(printable(point.name))},
                         {qs(referenceRangeText(point.block()))},
-                        {now ? qs(shownWithUnit(point, *now)) : "–", Tone::Muted},
-                        {qs(wanted ? shownWithUnit(point, *wanted) : printable(text))}});
+                        {now ? qs(exactWithUnit(point, *now)) : "–", Tone::Muted},
+                        {qs(wanted ? exactWithUnit(point, *wanted) : printable(text))}});
     }
     auto* dialog = new ValuesDialog(question, action, std::move(rows), parent);
     QObject::connect(dialog, &QDialog::accepted, parent, confirmed);

@@ -98,7 +98,8 @@ CellView valueCell(const Point& point, const LiveValue& value, bool editable) {
                                     : isBit && point.labels.empty() ? (amount != 0 ? "on" : "off")
                                                                     : qs(shownText(point, *value.last)));
     view.number = value.usable() ? amount : std::nullopt;
-    if (value.usable() && amount && (isBit || !point.labels.empty()))
+    // What is copied must be the same value when it is pasted back.
+    if (value.usable() && amount)
         view.copyText = qs(valueText(*value.last));
     if (!editable)
         return view;

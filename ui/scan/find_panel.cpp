@@ -9,6 +9,7 @@
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QLineEdit>
 #include <QString>
@@ -49,7 +50,7 @@ FindPanel::FindPanel(const MasterLink& link)
     connect(view, &DataTable::buttonPressed, this, adopt);
     // Enter is then all that is left to do.
     connect(this, &FindPanel::found, this, [this, view] {
-        if (!first_->isChecked() || !hasFocus())
+        if (!first_->isChecked() || !isAncestorOf(QApplication::focusWidget()))
             return;
         view->setFocus();
         view->selectRows({static_cast<int>(results().size()) - 1}, Action);
@@ -86,10 +87,11 @@ void FindPanel::handleProgress(const ScanProgress& progress) {
         message()->say(Tone::Warning, (message()->text() + '\n' + paragraphs(progress.remarks)).trimmed());
     if (!progress.finished)
         return showProgress(static_cast<double>(progress.done) / static_cast<double>(progress.total),
-                            tr("Address %1%2; at most %3 s left")
+                            tr("Address %1%2; at most %3 left")
                                 .arg(number(progress.slave))
                                 .arg(progress.line ? tr(" at %1").arg(qs(progress.line->text())) : QString())
-                                .arg(progress.left / 1s + 1));
+                                .arg(progress.left < 2min ? tr("%1 s").arg(progress.left / 1s + 1)
+                                                          : tr("%1 min").arg(progress.left / 1min + 1)));
     showProgress(1, tr("Done"));
     finish();
     if (!progress.advice.empty())

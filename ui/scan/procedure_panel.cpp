@@ -7,7 +7,10 @@
 #include "ui/widgets/message_line.h"
 
 #include <QHBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
 #include <QProgressBar>
+#include <QPushButton>
 #include <QSizePolicy>
 #include <QVBoxLayout>
 #include <utility>
@@ -41,8 +44,16 @@ void ProcedurePanel::assemble(const std::vector<LayoutItem>& inputs, const QStri
     layout->setStretchFactor(view, 1);
     setLayout(layout);
     setAccent(start_);
-    setFocusProxy(start_);
+    setStartFocus(this, start_);
     showProgress(0, {});
+}
+
+void ProcedurePanel::keyPressEvent(QKeyEvent* event) {
+    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) &&
+        (start_->hasFocus() || qobject_cast<QLineEdit*>(focusWidget()) != nullptr))
+        start_->setChecked(true);
+    else
+        QWidget::keyPressEvent(event);
 }
 
 void ProcedurePanel::run(bool on) {

@@ -5,7 +5,6 @@
 #include "ui/table/rows_model.h"
 #include "ui/widgets/layouts.h"
 
-#include <QPushButton>
 #include <QString>
 #include <QWidget>
 #include <functional>
@@ -13,7 +12,9 @@
 #include <vector>
 
 class QHBoxLayout;
+class QKeyEvent;
 class QProgressBar;
+class QPushButton;
 
 namespace rtulab::ui {
 
@@ -28,7 +29,6 @@ public:
     /// Fills in the slave address, where the panel has one.
     virtual void suggestSlave(SlaveId /*slave*/) {}
 
-    void start() { start_->setChecked(true); }
     void finish();
 
 signals:
@@ -39,6 +39,8 @@ protected:
     ProcedurePanel(const MasterLink& link, std::vector<ColumnSpec> columns);
     void assemble(const std::vector<LayoutItem>& inputs, const QString& action, DataTable* view,
                   QHBoxLayout* resultActions);
+    /// Enter in any field starts it.
+    void keyPressEvent(QKeyEvent* event) override;
     using Start = std::function<Result<JobId>()>;
     /// Reads the inputs.
     virtual Result<Start> prepare() = 0;

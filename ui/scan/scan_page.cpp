@@ -27,8 +27,8 @@ ScanPage::ScanPage(const MasterLink& link) : link_(link), tabs_(named(new QTabWi
     tabs_->addTab(panels_[2], tr("Check a slave"));
     auto* notice = new MessageLine;
     setContent(stack({tabs_, notice}));
-    setFocusProxy(find);
-    connect(tabs_, &QTabWidget::currentChanged, this, [this] { setFocusProxy(tabs_->currentWidget()); });
+    setStartFocus(this, find);
+    connect(tabs_, &QTabWidget::currentChanged, this, [this] { setStartFocus(this, tabs_->currentWidget()); });
     connect(&link.bus(), &MasterBus::borrowedChanged, notice, [&bus = link.bus(), notice] {
         notice->say(Tone::Warning, bus.isBorrowed() && bus.hasPolls()
                                        ? tr("Polling and logging on this bus pause until this has finished.")
@@ -48,7 +48,7 @@ ScanPage::ScanPage(const MasterLink& link) : link_(link), tabs_(named(new QTabWi
 void ScanPage::showProcedure(Procedure procedure, std::optional<SlaveId> slave) {
     ProcedurePanel* panel = panels_[static_cast<std::size_t>(procedure)];
     tabs_->setCurrentWidget(panel);
-    panel->setFocus();
+    startFocusOf(panel)->setFocus();
     if (slave)
         panel->suggestSlave(*slave);
 }

@@ -9,6 +9,7 @@
 #include "core/traffic/record.h"
 #include "ui/session/page_id.h"
 #include "ui/session/sessions.h" // keep
+#include "ui/widgets/colours.h"
 #include "ui/widgets/command_table.h"
 #include "ui/widgets/message_line.h" // keep
 
@@ -44,6 +45,8 @@ public:
     virtual void open(const PageId& page) = 0;
     /// A workspace, a capture, a register map or a log. Nothing is sent.
     virtual void openFile(const std::string& path) = 0;
+    /// Reads it afresh if it is open, since it may have grown.
+    virtual void openCapture(const std::string& path) = 0;
     virtual void openInLearn(const Record& record) = 0;
     /// As in "troubleshooting.md#no-reply".
     virtual void openManual(const QString& section) = 0;
@@ -73,10 +76,14 @@ struct Context {
     PortSource ports;
 
     MessageLine& message() const { return navigator.message(); }
-    /// Shows the result's error if it has one; true if it has none.
+    /// Shows the result's error, or else takes an earlier error away; true if it has none.
     template <class T>
     bool accepts(const Result<T>& result) const {
-        return message().accepts(result);
+        if (!result)
+            message().say(result.error());
+        else if (message().tone() == Tone::Bad)
+            message().dismiss();
+        return result.has_value();
     }
 };
 

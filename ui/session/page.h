@@ -12,6 +12,8 @@ public:
     /// What the inspector should hold while this is the current view; null for the latest frame.
     virtual QWidget* inspector() { return nullptr; }
 
+    virtual void setPresenting(bool /*presenting*/) {}
+
 protected:
     /// The content scrolls where its pane is too small for it.
     void setContent(QLayout* content);

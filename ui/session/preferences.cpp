@@ -70,7 +70,7 @@ QJsonObject Preferences::layoutOf(const QString& path) const {
 void Preferences::setLayoutOf(const QString& path, const QJsonObject& layout) const {
     const QJsonObject before = QJsonDocument::fromJson(store().value("window/layouts").toString().toUtf8()).object();
     QJsonObject layouts;
-    for (const QString& kept : recentFiles() << "")
+    for (const QString& kept : recentFiles() + QStringList{QString()})
         if (before.contains(kept))
             layouts[kept] = before[kept];
     layouts[path] = layout;

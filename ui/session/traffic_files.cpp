@@ -5,6 +5,7 @@
 #include "ui/session/traffic_model.h"
 #include "ui/widgets/controls.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rtulab::ui {
@@ -92,7 +93,8 @@ void TrafficFiles::saveSlice() {
     Records records;
     while (next_ < end && records.size() < kRecordsInSlice && session_.traffic().lineAt(next_) == line)
         records.push_back(store.at(next_++));
-    saved_ += records.size();
+    saved_ += static_cast<std::uint64_t>(
+        std::ranges::count_if(records, [](const Record& record) { return record.kind != RecordKind::PortEvent; }));
     if (saver_->file.write(saver_->encoder.encode(records, session_.config().portName(), line)) && next_ < end)
         return;
     Saving finished = std::move(*std::exchange(saver_, std::nullopt));

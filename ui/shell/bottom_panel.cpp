@@ -84,7 +84,7 @@ void BottomPanel::showCounts() {
 void BottomPanel::showTab(Tab tab) {
     tabs_->setCurrentIndex(static_cast<int>(tab));
     setFolded(false);
-    (tab == Tab::Traffic ? traffics_ : pages_)->currentWidget()->setFocus();
+    startFocusOf((tab == Tab::Traffic ? traffics_ : pages_)->currentWidget())->setFocus();
 }
 
 void BottomPanel::setFolded(bool folded) {

@@ -1,7 +1,6 @@
 #include "ui/shell/file_actions.h"
 
 #include "ui/session/health.h"
-#include "ui/session/page_id.h"
 #include "ui/widgets/colours.h"
 #include "ui/widgets/command_table.h"
 #include "ui/widgets/commands.h"
@@ -21,9 +20,8 @@ FileActions::FileActions(QWidget& window, const Context& context)
                     [this](const std::string& path) { open(path); });
     });
     offer(&window, Command::OpenCapture, [this] {
-        askOpenPath(
-            &window_, tr("Open a capture or log"), tr("Captures and logs (*.pcapng *.pcap *.cap *.log *.txt)"),
-            [this](const std::string& path) { context_.navigator.open({.kind = PageKind::Capture, .path = path}); });
+        askOpenPath(&window_, tr("Open a capture or log"), tr("Captures and logs (*.pcapng *.pcap *.cap *.log *.txt)"),
+                    [this](const std::string& path) { context_.navigator.openCapture(path); });
     });
     offer(&window, Command::Save, [this] { save(false, [] {}); });
     offer(&window, Command::SaveAs, [this] { save(true, [] {}); });

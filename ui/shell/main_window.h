@@ -52,6 +52,7 @@ public:
 
     void open(const PageId& page) override;
     void openFile(const std::string& path) override;
+    void openCapture(const std::string& path) override;
     void openInLearn(const Record& record) override;
     void openManual(const QString& section) override;
     void showPoints(const PageId& device, const std::vector<PointId>& points) override;

@@ -101,6 +101,7 @@ void MainWindow::setPresenting(bool presenting) {
         return;
     if (presenting && frame_->panes().current().kind == PageKind::Home)
         open({PageKind::Learn});
+    frame_->panes().currentPage()->setPresenting(presenting);
     frame_->setPresenting(presenting);
     menuBar()->setHidden(presenting);
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
@@ -109,14 +110,14 @@ void MainWindow::setPresenting(bool presenting) {
 }
 
 void MainWindow::open(const PageId& page) {
-    if (page.kind != PageKind::Capture) {
-        frame_->panes().open(page);
-        return;
-    }
-    const QFileInfo file(qs(page.path));
+    frame_->panes().open(page);
+}
+
+void MainWindow::openCapture(const std::string& path) {
+    const QFileInfo file(qs(path));
     if (file.isFile())
         preferences_.addRecentFile(file.absoluteFilePath());
-    // It may have grown since it was last opened.
+
     const PageId capture{.kind = PageKind::Capture, .path = file.absoluteFilePath().toStdString()};
     frame_->panes().discard([&](const PageId& each) { return each == capture; });
     frame_->panes().open(capture);
@@ -130,7 +131,7 @@ void MainWindow::openFile(const std::string& path) {
         return map && map->points.size() > map->skipped.size();
     };
     if (CaptureReader::isCapture(path) || suffix == "log" || suffix.contains("cap") || (suffix == "txt" && !isMap()))
-        open({.kind = PageKind::Capture, .path = path});
+        openCapture(path);
     else if (suffix == "csv" || suffix == "tsv" || suffix == "txt")
         importMapFile(this, path,
                       [this](const std::string& name, Points points) { addImportedMap(name, std::move(points)); });

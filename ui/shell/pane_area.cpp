@@ -7,6 +7,7 @@
 #include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/layouts.h"
 
 #include <QApplication>
 #include <QList>
@@ -182,7 +183,7 @@ Page& PaneArea::open(const PageId& wanted, Place place) {
     }
     setCurrent(id);
     if (!hadFocus)
-        page.setFocus();
+        startFocusOf(&page)->setFocus();
     return page;
 }
 

@@ -4,6 +4,7 @@
 #include "core/runtime/document.h"
 #include "ui/session/page.h"
 #include "ui/shell/page_info.h"
+#include "ui/widgets/layouts.h"
 
 #include <QJsonObject>
 #include <QJsonValue>
@@ -68,7 +69,7 @@ bool PaneArea::restoreLayout(const QJsonArray& rows) {
     current_ = first.value_or(PageId());
     tidy();
     setSizes(heights);
-    currentPage()->setFocus();
+    startFocusOf(currentPage())->setFocus();
     return first.has_value();
 }
 

@@ -160,8 +160,8 @@ std::vector<const QWidget*> WindowFrame::commandTargets() const {
     std::vector<const QWidget*> targets;
     if (focus_ && focus_->isVisible())
         targets.push_back(focus_);
-    if (const Page* page = panes_->currentPage())
-        targets.insert(targets.end(), {page->focusProxy(), page});
+    if (Page* page = panes_->currentPage())
+        targets.push_back(startFocusOf(page));
     if (!bottom_->isHidden())
         targets.push_back(bottom_->traffic());
     targets.push_back(bars_->currentWidget());
@@ -188,8 +188,8 @@ void WindowFrame::focusNextArea() {
     const auto holder = std::ranges::find_if(areas, [this](const QWidget* area) { return area->isAncestorOf(focus_); });
     std::rotate(areas.begin(), holder != areas.end() ? holder + 1 : areas.begin(), areas.end());
     for (QWidget* area : areas) {
-        if (area == tree_ || area->focusProxy() != nullptr)
-            return area->setFocus(Qt::TabFocusReason);
+        if (area == tree_ || startFocusOf(area) != area)
+            return startFocusOf(area)->setFocus(Qt::TabFocusReason);
         for (QWidget* next = nextInFocusChain(); next != this; next = next->nextInFocusChain())
             if (area->isAncestorOf(next) && next->isVisible() && next->isEnabled() &&
                 (next->focusPolicy() & Qt::TabFocus) != 0)

@@ -14,6 +14,7 @@
 #include "ui/widgets/command_table.h"
 #include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/overflow_area.h"
 
 #include <QShowEvent>
@@ -50,13 +51,13 @@ EmulatedPage::EmulatedPage(const Context& context, BusSession& session, DeviceId
                                        [](const Point& point) { return generatorOf(point).has_value(); });
         });
     assemble({startButton(this, session, tr("Start answering")), commandButton(releasing, tr("Release"))}, tabs_, {});
-    setFocusProxy(&points());
+    setStartFocus(this, &points());
     connect(&points(), &PointsPanel::valuesEdited, this, &EmulatedPage::setValues);
     connect(registers, &RawValuesPanel::valuesEdited, this, &EmulatedPage::setValues);
     connect(&points().model(), &PointsModel::allWanted, this,
             [this] { bus_.sampleNow(link().device().id, *link().device().points); });
     connect(tabs_, &QTabWidget::currentChanged, this, [this] {
-        setFocusProxy(tabs_->currentIndex() == PointsTab ? &points() : static_cast<QWidget*>(tabs_));
+        setStartFocus(this, tabs_->currentIndex() == PointsTab ? &points() : static_cast<QWidget*>(tabs_));
         link().context().navigator.inspect(inspector());
     });
     connect(&link(), &DeviceLink::changed, this, &EmulatedPage::showCounts);

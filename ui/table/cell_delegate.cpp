@@ -175,7 +175,10 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
     if (!view.roles.empty()) {
         paintHexBytes(*painter, view, area);
     } else if (!view.text.isEmpty()) {
-        const QString shown = painter->fontMetrics().elidedText(view.text, Qt::ElideRight, area.width());
+        // Without its exponent, a number would look like another.
+        const bool hasExponent = view.text.right(5).contains("e-") || view.text.right(5).contains("e+");
+        const QString shown =
+            painter->fontMetrics().elidedText(view.text, hasExponent ? Qt::ElideMiddle : Qt::ElideRight, area.width());
         painter->drawText(area,
                           static_cast<int>(Qt::AlignVCenter |
                                            (model.spec(index.column()).alignRight ? Qt::AlignRight : Qt::AlignLeft)) |
@@ -222,7 +225,8 @@ bool CellDelegate::eventFilter(QObject* editor, QEvent* event) {
     auto* field = static_cast<QLineEdit*>(editor);
     const QModelIndex index = std::exchange(edited_, {});
     emit closeEditor(field, NoHint);
-    if (index.isValid())
+    // With nothing typed, Enter would write back a value that may have changed since.
+    if (index.isValid() && (field->isModified() || key->modifiers().testFlag(Qt::ControlModifier)))
         emit committed(index, field->text(), key->modifiers().testFlag(Qt::ControlModifier));
     return true;
 }

@@ -101,7 +101,7 @@ void DataTable::offerCommands() {
         this, Command::CopyRows, [this] { copy(true); }, hasSelection);
     if (selectionBehavior() == SelectItems) {
         offerIf(
-            this, Command::Paste, [this] { paste(); }, hasSelection);
+            this, Command::Paste, [this] { paste(); }, [this, hasSelection] { return hasSelection() || takePaste; });
         offerIf(
             this, Command::EditCell, [this] { editCurrent(); }, isEditable);
     }
@@ -296,7 +296,7 @@ void DataTable::copy(bool wholeRows) {
 
 void DataTable::paste() {
     const QModelIndexList selected = selectedIndexes();
-    if (selected.isEmpty())
+    if ((takePaste && takePaste(QApplication::clipboard()->text())) || selected.isEmpty())
         return;
     const QModelIndex corner = *std::min_element(selected.begin(), selected.end());
     CellRange room{std::vector<int>(static_cast<std::size_t>(model_.rowCount() - corner.row())),

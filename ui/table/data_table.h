@@ -10,6 +10,7 @@
 #include <QString>
 #include <QTableView>
 #include <QWidget>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -48,6 +49,9 @@ public:
     QLineEdit* takeFilterBox();
     /// They come first in the context menu, from whichever widget around the table offers them.
     void setContextCommands(std::vector<Command> commands) { contextCommands_ = std::move(commands); }
+
+    /// Is asked first when something is pasted, even with nothing selected. True if it has taken the text.
+    std::function<bool(const QString& text)> takePaste;
 
     /// In the order shown.
     std::vector<int> selectedRows() const;

@@ -53,7 +53,7 @@ void DataTable::offerChoices(const QModelIndex& index) {
                 commit(target, choice, false);
         });
         item->setCheckable(true);
-        item->setChecked(choice == view.editText);
+        item->setChecked(choice == view.text || view.text.startsWith(choice + " ("));
     }
     if (view.kind != CellView::Kind::Switch) {
         menu->addSeparator();

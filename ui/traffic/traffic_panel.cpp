@@ -16,7 +16,6 @@
 #include "ui/widgets/icons.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/message_line.h"
-#include "ui/widgets/tool_row.h"
 
 #include <QAction>
 #include <QApplication>
@@ -30,6 +29,7 @@
 #include <QString>
 #include <QStringList>
 #include <QToolButton>
+#include <QVBoxLayout>
 #include <string>
 #include <vector>
 
@@ -40,8 +40,7 @@ QLineEdit* filterEdit(const QString& name, const QString& placeholder, const QSt
     QLineEdit* edit = lineEdit(name);
     edit->setPlaceholderText(placeholder);
     edit->setToolTip(tip);
-    edit->setMinimumWidth(edit->fontMetrics().horizontalAdvance(placeholder) + 12);
-    edit->setMaximumWidth(edit->minimumWidth() + 24);
+    edit->setFixedWidth(edit->fontMetrics().horizontalAdvance(placeholder) + 24);
     return edit;
 }
 
@@ -60,8 +59,10 @@ TrafficPanel::TrafficPanel(const Context& context, BusSession& session)
     Preferences(context.folders).rememberColumns(*view_, "traffic");
     view_->setEmptyState(live_ ? tr("Frames appear here once you connect.") : tr("No frames."));
     view_->setContextCommands({Command::OpenInLearn, Command::CopyBytes, Command::FollowTraffic});
-    setLayout(stack({makeToolRow(), view_, message_}));
-    setFocusProxy(view_);
+    QVBoxLayout* layout = stack({makeToolRow(), view_, message_});
+    layout->setStretchFactor(view_, 1);
+    setLayout(layout);
+    setStartFocus(this, view_);
 
     QScrollBar* bar = view_->verticalScrollBar();
     connect(bar, &QScrollBar::actionTriggered, this, [this, bar] {
@@ -126,7 +127,7 @@ QWidget* TrafficPanel::makeToolRow() {
     for (QLineEdit* edit : {slave_, function_, address_, bytes_})
         connect(edit, &QLineEdit::textChanged, this, &TrafficPanel::applyFilter);
     connect(errorsOnly_, &QCheckBox::toggled, this, &TrafficPanel::applyFilter);
-    bytes_->setMaximumWidth(bytes_->minimumWidth() * 2);
+    bytes_->setFixedWidth(bytes_->minimumWidth() * 3 / 2);
     QComboBox* rows = choiceBox(tr("Rows of the traffic"), {tr("Transactions"), tr("Frames")}, model_.rows());
     connect(rows, &QComboBox::activated, this, [this, rows] { model_.setRows(chosen<TrafficModel::Rows>(rows)); });
     CommandAction* following = findCommand(this, Command::FollowTraffic);
@@ -145,10 +146,7 @@ QWidget* TrafficPanel::makeToolRow() {
     QToolButton* more =
         named(toolMenu(Icon::More, tr("More"), [this](QMenu& menu) { fillMenu(menu); }), tr("More traffic actions"));
     more->setToolButtonStyle(Qt::ToolButtonIconOnly);
-    // In a row of its own, it keeps its word however narrow the panel is.
-    std::vector<LayoutItem> items{row({live}), rows,        slave_,    function_, address_,
-                                  bytes_,      errorsOnly_, Stretch{}, clear,     more};
-    auto* tools = new ToolRow(items);
+    QWidget* tools = wrappingRow({live, rows, slave_, function_, address_, bytes_, errorsOnly_, clear, more});
     if (model_.timebase() != Timebase::Live) {
         live->hide();
         clear->hide();

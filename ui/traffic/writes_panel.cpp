@@ -79,7 +79,7 @@ WritesPanel::WritesPanel(const Context& context) : model_(context) {
         tr("No writes. Each one is listed here: yours, a master's to an emulated device, and any that is overheard."));
     table->columns().setUseless(WriteBus, context.sessions.timebase() != Timebase::Live);
     setLayout(column({table}));
-    setFocusProxy(table);
+    setStartFocus(this, table);
     QScrollBar* bar = table->verticalScrollBar();
     connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) { following_ = value == bar->maximum(); });
     connect(bar, &QScrollBar::rangeChanged, this, [this, bar] {

@@ -56,7 +56,7 @@ TrendPage::TrendPage(const Context& context, std::function<QString()> title)
     splitter_->setStretchFactor(0, 1);
     splitter_->setChildrenCollapsible(false);
     setContent(stack({splitter_, message_}));
-    setFocusProxy(legendView_);
+    setStartFocus(this, legendView_);
     connect(splitter_, &QSplitter::splitterMoved, this, [this] { legendSizedByUser_ = true; });
     connect(&refresher_, &QTimer::timeout, this, &TrendPage::refresh);
     connect(chart_, &TrendChart::cursorMoved, this, &TrendPage::showLegend);

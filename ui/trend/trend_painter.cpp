@@ -29,7 +29,8 @@ std::vector<TrendPainter::Lane> TrendPainter::lanesOf(const std::vector<Track>& 
         const Point& point = tracks[index].point;
         // A bit would be a flat line beside any number.
         const std::string unit = point.type.kind == TypeKind::Bool ? phrase("on/off") : point.unit;
-        const auto lane = std::ranges::find(lanes, unit, &Lane::unit);
+        // Values with no unit have no scale in common.
+        const auto lane = unit.empty() ? lanes.end() : std::ranges::find(lanes, unit, &Lane::unit);
         (lane != lanes.end() ? *lane : lanes.emplace_back(Lane{unit})).tracks.push_back(index);
     }
     return lanes;

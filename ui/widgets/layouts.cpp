@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QLayout>
 #include <QVBoxLayout>
+#include <QVariant>
 
 namespace rtulab::ui {
 namespace {
@@ -77,10 +78,13 @@ QWidget* wrappingRow(const std::vector<LayoutItem>& items) {
     return widget;
 }
 
-void tabBefore(QWidget* control, QWidget* next) {
-    // Qt can only put one widget after another.
-    QWidget::setTabOrder(next, control);
-    QWidget::setTabOrder(control, next);
+void setStartFocus(QWidget* container, QWidget* target) {
+    container->setProperty("startFocus", QVariant::fromValue(target));
+}
+
+QWidget* startFocusOf(QWidget* container) {
+    auto* target = container->property("startFocus").value<QWidget*>();
+    return target != nullptr ? startFocusOf(target) : container;
 }
 
 } // namespace rtulab::ui

@@ -25,7 +25,9 @@ QVBoxLayout* stack(const std::vector<LayoutItem>& items);
 /// A row that wraps where it is too narrow.
 QWidget* wrappingRow(const std::vector<LayoutItem>& items);
 
-/// For a control that is added late, which the Tab key would otherwise reach last.
-void tabBefore(QWidget* control, QWidget* next);
+/// Where the focus goes when the container is opened. A focus proxy would make the Tab key skip all before the target.
+void setStartFocus(QWidget* container, QWidget* target);
+/// The widget itself if it has none.
+QWidget* startFocusOf(QWidget* container);
 
 } // namespace rtulab::ui

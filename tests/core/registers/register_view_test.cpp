@@ -71,7 +71,7 @@ TEST(PointField, EachReadsBackWhatItShowsAndARefusalChangesNothing) {
         ASSERT_TRUE(setField(copy, static_cast<PointField>(field), fieldText(full, static_cast<PointField>(field))));
     EXPECT_TRUE(copy == full);
     EXPECT_THAT(refusal(setField(copy, PointField::Address, "65535")), testing::HasSubstr("runs past"));
-    EXPECT_THAT(refusal(setField(copy, PointField::Scale, "0,1")), testing::HasSubstr("comma"));
+    EXPECT_THAT(refusal(setField(copy, PointField::Scale, "0,1")), testing::HasSubstr("with a point"));
     EXPECT_TRUE(copy == full);
 }
 

@@ -83,10 +83,12 @@ TEST_F(Learn, PresentsZoomsAndStepsThroughTheLessons) {
     shortcut("F11");
     EXPECT_TRUE(window->isFullScreen());
     EXPECT_THROW(control("Workspace"), std::exception);
+    const int presented = control("Byte tiles")->height();
+    EXPECT_GT(presented, height);
     shortcut("Ctrl+=");
-    EXPECT_GT(control("Byte tiles")->height(), height);
+    EXPECT_TRUE(eventually([&] { return control("Byte tiles")->height() > presented; }));
     shortcut("Ctrl+-");
-    EXPECT_EQ(control("Byte tiles")->height(), height);
+    EXPECT_TRUE(eventually([&] { return control("Byte tiles")->height() == presented; }));
     click("Next");
     EXPECT_TRUE(says(std::string(lessons()[1].text)));
     click("Back");

@@ -2,6 +2,7 @@
 #include "tests/support/packets.h"
 #include "tests/support/pty.h"
 #include "tests/ui/user.h"
+#include "ui/monitor/overheard_models.h"
 #include "ui/points/points_model.h"
 #include "ui/session/traffic_model.h"
 
@@ -120,6 +121,22 @@ TEST_F(UnknownBus, AMapNamesTheValuesOfItsSlaveAlone) {
     EXPECT_THAT(cell("Traffic", 2, ui::TrafficModel::Meaning), testing::HasSubstr("16812"));
 }
 
+TEST_F(UnknownBus, AnOverheardAddressIsNamedAndTypedInPlace) {
+    const Pty bus;
+    click("Listen");
+    connectTo(bus.path());
+    bus.write(frame("07 03 0000 0002") + readReply(7, {0x41AC, 0}));
+    ASSERT_TRUE(lists("Values overheard", "16812"));
+    editCell("Values overheard", 0, ui::OverheardValuesModel::Type, "f32");
+    clickCell("Values overheard", 0, ui::OverheardValuesModel::Unit);
+    pressKey(Qt::Key_Home);
+    typeKeys("Zone 2");
+    pressKey(Qt::Key_Return);
+    EXPECT_TRUE(lists("Values overheard", "Zone 2|21.5|"));
+    EXPECT_EQ(rows("Values overheard"), 1);
+    EXPECT_TRUE(lists("Traffic", "Zone 2 = 21.5"));
+}
+
 TEST_F(UnknownBus, ATextLogOpensInItsOwnTabAndIsPlotted) {
     std::string log;
     for (const int value : {5, 9, 7})
@@ -132,6 +149,8 @@ TEST_F(UnknownBus, ATextLogOpensInItsOwnTabAndIsPlotted) {
     ASSERT_TRUE(lists("Values overheard", "40001"));
     clickCell("Values overheard", 0, 0);
     EXPECT_TRUE(lists("Legend", "|7|5|9|"));
+    goTo("Learn");
+    goTo("plc.log");
     pick("File", "Export the trend");
     giveFile(file("trend.csv"));
     EXPECT_EQ(contentOf(file("trend.csv")), "frame,holding 0\n2,5\n4,9\n6,7\n");

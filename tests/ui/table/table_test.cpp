@@ -72,7 +72,7 @@ TEST_F(Tables, CopyGivesEverySelectedCellAndNoFormula) {
     EXPECT_EQ(clipboard(), "12.5\tbar\n-5\tK\n1\t\n900\th");
     clickCell("Points", 1, PointColumn::Unit);
     shortcut("Ctrl+Shift+C");
-    EXPECT_EQ(clipboard(), "Name\tValue\tUnit\tRef.\tAddress\tType\tOrder\tStatus\n'=pump 2\t-5\tK\t40002\t1\ti16\t\t");
+    EXPECT_EQ(clipboard(), "Name\tValue\tUnit\tRef.\tAddress\tType\tStatus\n'=pump 2\t-5\tK\t40002\t1\ti16\t");
 }
 
 TEST_F(Tables, AValueThatFailedIsNotCopiedAsIfItWerePresent) {
@@ -100,6 +100,47 @@ TEST_F(Tables, PastedValuesAreListedAndWrittenOnlyOnConsent) {
     acceptWrite(frame("01 06 0000 012C"), readReply(1, {300}));
     acceptWrite(frame("01 06 0001 FFF9"), readReply(1, {0xFFF9}));
     EXPECT_TRUE(says("Wrote 2 values, and read them back"));
+}
+
+TEST_F(Tables, EnterWithNothingTypedWritesNothing) {
+    clickCell("Points", 0, PointColumn::ValueColumn);
+    pressKey(Qt::Key_Return);
+    pressKey(Qt::Key_Return);
+    typeKeys("12.5");
+    pressKey(Qt::Key_Return);
+    acceptWrite(frame("01 06 0000 007D"), readReply(1, {125}));
+    ASSERT_TRUE(says("Wrote 12.5 bar"));
+    openTab("Writes");
+    EXPECT_EQ(rows("Writes"), 1);
+}
+
+TEST_F(Tables, FewerDecimalsHideNothingOfACopyOrAWrite) {
+    clickCell("Points", 0, PointColumn::ValueColumn);
+    type("Decimals", "0\n");
+    clickCell("Points", 0, PointColumn::ValueColumn);
+    shortcut("Ctrl+C");
+    EXPECT_EQ(clipboard(), "12.5");
+    paste("12.34");
+    EXPECT_EQ(table("Values to write"), "Pump 10|40001|12.5 bar|12.3 bar|\n");
+    click("Write the values");
+    acceptWrite(frame("01 06 0000 007B"), readReply(1, {123}));
+    openTab("Writes");
+    EXPECT_TRUE(lists("Writes", "|12.5 bar|12.3 bar|"));
+}
+
+TEST_F(Tables, RowsThatArePastedBackWithNewNamesWriteNothing) {
+    clickCell("Points", 1, PointColumn::Unit);
+    pressKey(Qt::Key_Home);
+    paste("Outside\t-5\tK\t40002\t1\ti16\t");
+    EXPECT_EQ(QApplication::activeModalWidget(), nullptr);
+    EXPECT_EQ(cell("Points", 1, PointColumn::Name), "Outside");
+}
+
+TEST_F(Tables, RowsUnderHeadingsAreOfferedAsNewPoints) {
+    clickCell("Points", 0, PointColumn::Unit);
+    paste("Name\tAddress\nLevel\t7\n");
+    click("Import");
+    EXPECT_EQ(cell("Points", 5, PointColumn::Name), "Level");
 }
 
 TEST_F(Tables, TheFirstFailedWriteStopsTheRest) {
@@ -136,8 +177,7 @@ TEST_F(Tables, ASortedAndFilteredTableWritesToTheRowThatIsShown) {
 }
 
 TEST_F(Tables, NamesSortAsPeopleCount) {
-    editCell("Points", 1, PointColumn::Unit, "K");
-    typeKeys("");
+    clickCell("Points", 1, PointColumn::Unit);
     pressKey(Qt::Key_Home);
     typeKeys("pump 2");
     pressKey(Qt::Key_Return);

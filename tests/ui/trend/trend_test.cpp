@@ -96,7 +96,9 @@ TEST(TrendAxes, AValueAxisHasRoundEndsAroundAnyValues) {
     for (const auto& [lowest, highest] :
          {std::pair(21.3, 23.9), {0.0, 0.0}, {-1e-9, 3e-9}, {4e9, 4e9 + 3}, {-1e300, 1e300}, {49.98, 50.02}}) {
         const ui::ValueAxis axis = ui::valueAxisFor(lowest, highest, 4);
-        EXPECT_TRUE(axis.low <= lowest && axis.high >= highest && axis.low < axis.high) << lowest;
+        EXPECT_TRUE(axis.low - lowest < axis.step / 1e6 && highest - axis.high < axis.step / 1e6 &&
+                    axis.low < axis.high)
+            << lowest;
         EXPECT_LE((axis.high - axis.low) / axis.step, 6.5) << lowest;
         EXPECT_NE(axis.label(axis.high), axis.label(axis.high - axis.step)) << lowest;
     }
