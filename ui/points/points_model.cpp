@@ -45,14 +45,9 @@ std::vector<ColumnSpec> pointColumns(PointsModel::Use use) {
 }
 
 QStringList choicesOf(PointField field) {
-    QStringList choices;
-    if (field == PointField::Type)
-        for (const std::string& name : exampleTypeNames())
-            choices << qs(name);
-    if (field == PointField::Order)
-        for (const std::string_view name : kOrderNames.all)
-            choices << qs(name);
-    return choices;
+    static const QStringList types = qs(joined(exampleTypeNames(), " ")).split(' ');
+    static const QStringList orders = qs(joined({kOrderNames.all.begin(), kOrderNames.all.end()}, " ")).split(' ');
+    return field == PointField::Type ? types : field == PointField::Order ? orders : QStringList();
 }
 
 /// The nearest value that the point can hold, so that the slider shows what is served.

@@ -18,7 +18,7 @@
 namespace rtulab::ui {
 
 ReadingsPanel::ReadingsPanel()
-    : model_({{tr("Type"), 11}, restColumn(tr("Reading"), 8)}), intro_(mutedLabel()),
+    : model_({{tr("Type"), 8}, restColumn(tr("Reading"), 8)}), intro_(mutedLabel()),
       forOthers_(named(new QCheckBox, tr("Same order for the others"))), table_(new DataTable(tr("Readings"), model_)) {
     table_->setEmptyState(tr("Read some registers, then select the first one of a value."));
     table_->setSelectionMode(QAbstractItemView::SingleSelection);

@@ -84,7 +84,7 @@ MainWindow::MainWindow(Document& document, Runtime& runtime, Sessions& sessions,
     connect(&fileActions_, &FileActions::leaving, this, &MainWindow::saveLayout);
     // What went well in one view says nothing of the next.
     connect(frame_, &WindowFrame::pageChanged, this, [this] {
-        if (message_->tone() == Tone::Good || message_->tone() == Tone::Plain)
+        if (message_->text() == seenMessage_ && (message_->tone() == Tone::Good || message_->tone() == Tone::Plain))
             message_->dismiss();
     });
     buttonTimer_.setSingleShot(true);
@@ -219,6 +219,7 @@ void MainWindow::offerRecovery() {
 }
 
 void MainWindow::updateStatus() {
+    seenMessage_ = message_->text();
     context_.sessions.problems().refresh();
     frame_->showHealth();
     CommandAction::refreshAll();

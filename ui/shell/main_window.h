@@ -96,6 +96,8 @@ private:
     Menus menus_;
     /// As it was before the latest change, to tell what an undo did.
     Workspace before_;
+    /// The message as of the last tick. A newer one may be about the very change of view.
+    QString seenMessage_;
     bool presenting_ = false;
     Theme theme_ = preferences_.theme();
     QTimer statusTimer_;

@@ -89,7 +89,7 @@ QTabWidget* PaneArea::makeGroup() {
     group->setDocumentMode(true);
     group->setTabsClosable(true);
     group->setMovable(true);
-    group->setElideMode(Qt::ElideRight);
+
     group->setIconSize({16, 16});
     group->setMinimumSize(200, 100);
     QTabBar* bar = group->tabBar();

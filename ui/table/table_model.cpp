@@ -13,6 +13,7 @@ namespace {
 QString naturalKey(const QString& text) {
     constexpr qsizetype kDigits = 12;
     QString key;
+    key.reserve(text.size() + kDigits);
     for (qsizetype at = 0; at < text.size();) {
         qsizetype end = at;
         while (end < text.size() && text[end].isDigit())
@@ -93,21 +94,28 @@ bool TableModel::passesFilter(int row) const {
 }
 
 void TableModel::arrange() {
+    sortColumn_ = rows_ <= kMaxRowsSorted ? sortColumn_ : -1;
+    sorted_.clear();
+    cachedIndex_ = {};
+    if (sortColumn_ >= 0)
+        sortByColumn();
+    applyFilter();
+}
+
+void TableModel::applyFilter() {
     cachedIndex_ = {};
     order_.reset();
-    if (rows_ > kMaxRowsSorted)
-        sortColumn_ = -1;
     if (filter_.isEmpty() && sortColumn_ < 0)
         return;
     order_.emplace();
-    for (int row = 0; row < rows_; ++row)
-        if (passesFilter(row))
+    // Rows that have come since the sorting follow the others.
+    for (int place = 0; place < rows_; ++place)
+        if (const int row = std::cmp_less(place, sorted_.size()) ? sorted_[static_cast<std::size_t>(place)] : place;
+            passesFilter(row))
             order_->push_back(row);
-    if (sortColumn_ >= 0)
-        sortOrderByColumn();
 }
 
-void TableModel::sortOrderByColumn() {
+void TableModel::sortByColumn() {
     struct Key {
         std::optional<double> number;
         QString text;
@@ -116,8 +124,8 @@ void TableModel::sortOrderByColumn() {
         int group() const { return number ? 0 : text.isEmpty() ? 2 : 1; }
     };
     std::vector<Key> keys;
-    keys.reserve(order_->size());
-    for (const int row : *order_) {
+    keys.reserve(static_cast<std::size_t>(rows_));
+    for (int row = 0; row < rows_; ++row) {
         const CellView view = cell(row, sortColumn_);
         const bool isNumber = view.number && !std::isnan(*view.number);
         keys.push_back({isNumber ? view.number : std::nullopt, isNumber ? QString() : naturalKey(view.text), row});
@@ -129,7 +137,7 @@ void TableModel::sortOrderByColumn() {
         const Key& high = sortOrder_ == Qt::AscendingOrder ? other : one;
         return low.number ? *low.number < *high.number : low.text < high.text;
     });
-    std::ranges::transform(keys, order_->begin(), &Key::row);
+    std::ranges::transform(keys, std::back_inserter(sorted_), &Key::row);
 }
 
 void TableModel::sort(int column, Qt::SortOrder order) {
@@ -140,7 +148,10 @@ void TableModel::sort(int column, Qt::SortOrder order) {
 }
 
 void TableModel::setFilter(const QString& text) {
-    replaceRows(static_cast<std::size_t>(rows_), [&] { filter_ = text.split(' ', Qt::SkipEmptyParts); });
+    beginResetModel();
+    filter_ = text.split(' ', Qt::SkipEmptyParts);
+    applyFilter();
+    endResetModel();
 }
 
 void TableModel::setColumns(std::vector<ColumnSpec> columns) {

@@ -71,13 +71,15 @@ protected:
 private:
     bool passesFilter(int row) const;
     void arrange();
-    void sortOrderByColumn();
+    void applyFilter();
+    void sortByColumn();
 
     std::vector<ColumnSpec> columns_;
     int rows_ = 0;
     QStringList filter_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+    std::vector<int> sorted_;
     /// The rows as shown, while they are sorted or filtered.
     std::optional<std::vector<int>> order_;
     /// Valid until the rows are refreshed.

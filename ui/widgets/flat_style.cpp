@@ -143,6 +143,13 @@ public:
         }
     }
 
+    /// A heading's margin is for its sides alone.
+    QRect subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const override {
+        const QRect usual = QProxyStyle::subElementRect(element, option, widget);
+        return element == SE_HeaderLabel ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height())
+                                         : usual;
+    }
+
     QSize sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& size,
                            const QWidget* widget) const override {
         if (const auto* tool = qstyleoption_cast<const QStyleOptionToolButton*>(option);
