@@ -239,10 +239,12 @@ std::string noteSentence(const Note& note, LinkKind link) {
         return phrase("The LRC does not fit, or the frame has something other than pairs of hex digits. The LRC is "
                       "taken over the bytes, not their text; "
                       "also check the data bits and the parity.");
+    case NoteKind::Connected:
+        return phrase("The port was opened here.");
     case NoteKind::Disconnected:
+        return phrase("The port was closed here.");
     case NoteKind::PortLost:
         return phrase("Nothing was sent or heard from here until the port was open again.");
-    case NoteKind::Connected:
     case NoteKind::PortOpen:
         return phrase("Work on the bus goes on from here.");
     case NoteKind::WrongTransaction:

@@ -48,10 +48,12 @@ std::string namedValuesText(const BlockValues& values, const PointIndex& index, 
         const WordView words = values.part(point->block());
         const auto value = readPoint(*point, words);
         const bool endsInDigit = !point->name.empty() && isDigit(point->name.back());
-        items.push_back(
-            fmt::format("{}{}{}{}", printable(point->name), endsInDigit ? " = " : " ",
-                        value ? (exact ? exactWithUnit : shownWithUnit)(*point, *value) : phrase("not available"),
-                        orderHint(*point, words) ? phrase(" (byte order?)") : ""));
+        items.push_back(fmt::format("{}{}{}{}", printable(point->name), endsInDigit ? " = " : " ",
+                                    !value ? phrase("not available")
+                                    : point->type.kind == TypeKind::Bool && point->labels.empty()
+                                        ? (numberOf(*value) != 0 ? phrase("on") : phrase("off"))
+                                        : (exact ? exactWithUnit : shownWithUnit)(*point, *value),
+                                    orderHint(*point, words) ? phrase(" (byte order?)") : ""));
     }
     addUnnamedUpTo(number(values.block.last()) + 1);
     if (count > maxItems)

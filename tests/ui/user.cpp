@@ -1,7 +1,6 @@
 #include "tests/ui/user.h"
 
-#include "ui/session/page.h" // keep
-
+#include "ui/session/page.h"
 #include "ui/shell/pane_area.h"
 #include "ui/shell/window_frame.h"
 #include "ui/table/cell_delegate.h"

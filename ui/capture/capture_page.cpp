@@ -18,8 +18,6 @@
 
 #include <QComboBox>
 #include <QFileInfo>
-#include <QSplitter>
-#include <QString>
 #include <QStringList>
 #include <QTabWidget>
 #include <QToolButton>
@@ -34,25 +32,28 @@ CapturePage::CapturePage(const Context& outer, const std::string& path)
                                                                                                : Timebase::Numbered),
       context_{document_, runtime_, sessions_, outer.navigator, outer.folders, outer.ports},
       tabs_(named(new QTabWidget, tr("Views of the capture"))) {
-    const QString name = QFileInfo(qs(path)).fileName();
     Workspace workspace;
     const BusId bus = workspace.addBus(Role::Monitor).id;
     document_.reset(workspace);
     BusSession& session = *sessions_.find(bus);
     loader_.emplace(session, path);
     traffic_ = new TrafficPanel(context_, session);
-    auto* trend = new TrendPage(context_, [name] { return name; });
-    auto* values = new QSplitter(Qt::Vertical);
-    values->addWidget(new OverheardPanel(context_, session, outer.document, this, {}));
-    values->addWidget(trend);
-    values->setSizes({300, 260});
-    trend->hide();
-    connect(&sessions_.trends(), &TrendSet::tracksChanged, trend,
-            [this, trend] { trend->setHidden(sessions_.trends().tracks().empty()); });
+    auto* trend = new TrendPage(context_, [path] { return QFileInfo(qs(path)).fileName(); });
     tabs_->setDocumentMode(true);
     tabs_->addTab(traffic_, tr("Traffic"));
-    tabs_->addTab(values, tr("Values and trend"));
+    tabs_->addTab(new OverheardPanel(context_, session, outer.document, this, {}), tr("Values"));
+    tabs_->addTab(trend, tr("Trend"));
     tabs_->addTab(new WritesPanel(context_), tr("Writes"));
+    connect(&sessions_.trends(), &TrendSet::tracksChanged, trend, [this, trend] {
+        const std::size_t count = sessions_.trends().tracks().size();
+        tabs_->setTabText(tabs_->indexOf(trend), count > 0 ? tr("Trend (%1)").arg(count) : tr("Trend"));
+    });
+    connect(&document_, &Document::changed, this,
+            [this] { hasTypedNames_ = hasTypedNames_ || document_.undoName() == phrase("naming overheard values"); });
+    offerIf(
+        this, Command::Undo, [this] { document_.undo(); }, [this] { return document_.undoName().has_value(); });
+    offerIf(
+        this, Command::Redo, [this] { document_.redo(); }, [this] { return document_.redoName().has_value(); });
     QToolButton* maps = toolButton(Icon::Import, tr("Use a map…"));
     maps->setToolTip(tr("Import a register map for the slaves in this file"));
     connect(maps, &QToolButton::clicked, findCommand(this, Command::ImportMap), &CommandAction::run);
@@ -74,6 +75,12 @@ CapturePage::CapturePage(const Context& outer, const std::string& path)
 CapturePage::~CapturePage() {
     // The panels refer to our members.
     delete tabs_;
+}
+
+QString CapturePage::unsavedWork() const {
+    return hasTypedNames_ ? tr("The names and types that you gave in a capture go with its tab, unless you have kept "
+                               "them with File, Export the map.")
+                          : QString();
 }
 
 QWidget* CapturePage::inspector() {

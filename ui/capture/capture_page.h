@@ -5,6 +5,7 @@
 #include "ui/session/page.h"
 #include "ui/session/sessions.h"
 
+#include <QString>
 #include <QWidget>
 #include <optional>
 #include <string>
@@ -25,6 +26,7 @@ public:
     ~CapturePage() override;
 
     QWidget* inspector() override;
+    QString unsavedWork() const override;
 
 private:
     QWidget* makeServerChoice();
@@ -36,6 +38,7 @@ private:
     std::optional<CaptureLoader> loader_;
     TrafficPanel* traffic_ = nullptr;
     QTabWidget* tabs_;
+    bool hasTypedNames_ = false;
 };
 
 } // namespace rtulab::ui

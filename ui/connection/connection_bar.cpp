@@ -4,6 +4,7 @@
 #include "ui/connection/line_dialog.h"
 #include "ui/connection/port_box.h"
 #include "ui/session/bus_session.h"
+#include "ui/widgets/colours.h"
 #include "ui/widgets/command_table.h"
 #include "ui/widgets/commands.h"
 #include "ui/widgets/controls.h"
@@ -18,6 +19,7 @@
 #include <QDir>
 #include <QLabel>
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QString>
 #include <QToolButton>
 #include <string>
@@ -117,9 +119,10 @@ QWidget* ConnectionBar::makeConnectButton() {
 
 QWidget* ConnectionBar::makeLockButton() {
     const auto toggle = [this] {
-        PortConfig config = session_.config();
-        config.rules.readOnly = !config.rules.readOnly;
-        std::ignore = session_.setConfig(config);
+        context_.accepts(
+            context_.document.editBus(session_.bus().id(), phrase("switching the write lock"), [](Bus& bus) {
+                bus.connection.rules.readOnly = !bus.connection.rules.readOnly;
+            }));
     };
     QToolButton* made = commandButton(offer(this, Command::WriteLock, toggle, [this] {
         const bool locked = session_.config().rules.readOnly;
@@ -150,6 +153,14 @@ bool ConnectionBar::commit() {
     const auto line = parseLineSettings(baud_->currentText().toStdString(), format_->currentText().toStdString());
     if (!line) {
         context_.message().say(line.error());
+        return false;
+    }
+    if (static const QRegularExpression hostAndPort(R"(^[\w.-]+:\d+$)");
+        !session_.isActive() && std::holds_alternative<SerialPort>(parseEndpoint(port_->port())) &&
+        hostAndPort.match(qs(port_->port())).hasMatch()) {
+        context_.message().say(Tone::Bad, tr("That looks like a network address. Type tcp://%1 for Modbus TCP, or "
+                                             "rtu+tcp://%1 for a device server that passes RTU frames.")
+                                              .arg(qs(port_->port())));
         return false;
     }
     PortConfig config = session_.config();

@@ -5,13 +5,12 @@
 #include "ui/widgets/input_reader.h"
 #include "ui/widgets/layouts.h"
 
-#include <QCheckBox>
+#include <QComboBox>
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QLineEdit>
 #include <QString>
 #include <QStringList>
-#include <QWidget>
 
 namespace rtulab::ui {
 

@@ -1,11 +1,17 @@
 #pragma once
 
-#include "ui/connection/connection_bar.h"
+#include "core/protocol/role.h"
 #include "ui/widgets/form_dialog.h"
 
+#include <QCheckBox>
+#include <QWidget>
+
+class QComboBox;
 class QLineEdit;
 
 namespace rtulab::ui {
+
+class BusSession;
 
 /// The rarer settings of a connection.
 class LineDialog final : public FormDialog {

@@ -8,6 +8,7 @@
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/tool_row.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QApplication>
 #include <QChar>
 #include <QDesktopServices>

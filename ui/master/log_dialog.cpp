@@ -7,6 +7,7 @@
 #include "ui/widgets/message_line.h"
 
 #include <QCheckBox>
+#include <QCoreApplication>
 #include <QDialog>
 #include <string>
 

@@ -57,6 +57,8 @@ void MasterLink::send(const Request& request, MessageLine* message, const Report
 
 void MasterLink::write(const Device& device, const TypedValues& values, EditSource source,
                        const std::function<LiveValue(const Point&)>& present) const {
+    if (session_->config().rules.readOnly)
+        return context_.message().say(Tone::Bad, BusSession::tr("The write lock is on, so nothing was written."));
     if (values.size() > kMaxValuesWritten)
         return context_.message().say(fail(errors::kTooManyWrites, kMaxValuesWritten).value());
     auto writes = std::make_shared<std::vector<PlannedWrite>>();

@@ -59,7 +59,7 @@ CommandAction* PolledPage::offerLog() {
             askToLog(context, id, this, [this] { master_.session().setDevicesPolled(true); });
     };
     return offer(this, Command::Log, toggle, [this, &context, id] {
-        return context.runtime.logs().pathOf(id) ? CommandState{.text = tr("Stop logging"), .icon = Icon::Stop}
+        return context.runtime.logs().pathOf(id) ? CommandState{.text = tr("Stop logging"), .icon = Icon::Close}
                                                  : CommandState{!link().device().points->empty()};
     });
 }

@@ -30,6 +30,7 @@ std::vector<ColumnSpec> pointColumns(PointsModel::Use use) {
     columns[PointsModel::Name].characters = 14;
     columns[PointsModel::Name].stepsDown = true;
     columns[PointsModel::ValueColumn] = figuresColumn(PointsModel::tr("Value"), 10);
+    columns[PointsModel::ValueColumn].editsMany = true;
     columns[PointsModel::Adjust] = {PointsModel::tr("Adjust"), 13};
     columns[PointsModel::Reference].title = PointsModel::tr("Ref.");
     columns[PointsModel::Order].title = PointsModel::tr("Order");

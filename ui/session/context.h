@@ -4,14 +4,14 @@
 #include "core/io/port_list.h"
 #include "core/model/device.h"
 #include "core/protocol/role.h"
-#include "core/runtime/document.h" // keep
-#include "core/runtime/runtime.h"  // keep
+#include "core/runtime/document.h"
+#include "core/runtime/runtime.h"
 #include "core/traffic/record.h"
 #include "ui/session/page_id.h"
-#include "ui/session/sessions.h" // keep
+#include "ui/session/sessions.h"
 #include "ui/widgets/colours.h"
 #include "ui/widgets/command_table.h"
-#include "ui/widgets/message_line.h" // keep
+#include "ui/widgets/message_line.h"
 
 #include <QString>
 #include <QWidget>

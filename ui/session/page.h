@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QString>
 #include <QWidget>
 
 class QLayout;
@@ -12,6 +13,8 @@ public:
     /// What the inspector should hold while this is the current view; null for the latest frame.
     virtual QWidget* inspector() { return nullptr; }
 
+    /// What would be lost with it, as a sentence; empty if nothing.
+    virtual QString unsavedWork() const { return {}; }
     virtual void setPresenting(bool /*presenting*/) {}
 
 protected:

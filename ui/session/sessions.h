@@ -4,7 +4,6 @@
 #include "core/runtime/trend_set.h"
 #include "core/runtime/write_log.h"
 #include "ui/session/bus_session.h"
-#include "ui/session/bus_session.h" // keep
 #include "ui/session/timebase.h"
 
 #include <QObject>

@@ -77,11 +77,14 @@ CellView resultCell(const Record& last) {
 
 CellView detailsCell(const TrafficModel::Exchange& exchange, const TrafficNames& names) {
     const Record& last = exchange.last();
-    QString text = qs(names.summarise(last, kMaxValuesInRow));
+    // The reply to a write does not say what was written.
+    const bool isPlainWrite = exchange.request && last.request && !last.isError() && blockWritten(last.requestPdu()) &&
+                              !blockRead(last.requestPdu()) && names.valuesText(last, 1).empty();
+    QString text = qs(names.summarise(isPlainWrite ? *exchange.request : last, kMaxValuesInRow));
     // The slave has a column of its own.
     if (const auto request = requestOf(exchange))
         text.remove(qs(phrase("Slave {}: ", number(request->slave))));
-    if (exchange.request && exchange.answer)
+    if (exchange.request && exchange.answer && !isPlainWrite)
         for (const Note& note : exchange.request->notes)
             text.prepend(qs(noteTitle(note, last.link())) + ". ");
     return meaningCell(last, text);

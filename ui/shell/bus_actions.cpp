@@ -5,6 +5,7 @@
 #include "ui/master/device_dialog.h"
 #include "ui/session/bus_session.h"
 #include "ui/session/setup.h"
+#include "ui/shell/page_info.h"
 #include "ui/widgets/colours.h"
 #include "ui/widgets/command_table.h"
 #include "ui/widgets/commands.h"
@@ -80,7 +81,7 @@ void BusActions::offerBusCommands() {
 void BusActions::offerDeviceCommands() {
     const auto hasDevice = [this] { return context_.document.workspace().device(current_().device) != nullptr; };
     offer(
-        &window_, Command::RemoveDevice, [this] { removeDevice(); },
+        &window_, Command::RemoveDevice, [this] { askToRemoveDevice(); },
         [this] {
             return current_().kind == PageKind::Registers ? CommandState{.text = tr("Remove this register view")}
                                                           : CommandState{current_().kind == PageKind::Device};
@@ -124,8 +125,23 @@ void BusActions::removeBus() {
         erase();
 }
 
-void BusActions::removeDevice() {
+void BusActions::askToRemoveDevice() {
     const PageId page = current_();
+    const Device* device = context_.document.workspace().device(page.device);
+    if (device != nullptr && (device->polling.log || std::ranges::any_of(*device->points, &Point::plotted)))
+        confirm(
+            &window_,
+            tr("Removing %1 stops any log of it, and discards its trends. Undo brings back its settings and points.")
+                .arg(qs(inQuotes(device->name))),
+            tr("Remove the device"), [this, page] { removeDevice(page); });
+    else
+        removeDevice(page);
+}
+
+void BusActions::removeDevice(const PageId& page) {
+    context_.message().say(
+        Tone::Plain,
+        tr("%1 was removed. Undo brings it back.").arg(describePage(page, context_.document.workspace())->title));
     // Its present values go into the document first, so that undoing brings them back.
     if (const auto* slave = context_.runtime.bus<SlaveBus>(page.bus))
         std::ignore = context_.document.editDevice(page.device, phrase("keeping the values"),

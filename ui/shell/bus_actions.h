@@ -22,7 +22,8 @@ private:
     void offerDeviceCommands();
     const Bus* currentBus() const;
     void removeBus();
-    void removeDevice();
+    void askToRemoveDevice();
+    void removeDevice(const PageId& page);
     void startAll();
 
     QWidget& window_;

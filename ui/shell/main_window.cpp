@@ -257,14 +257,19 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     setPresenting(false);
     preferences_.saveGeometry(*this);
     saveLayout();
-    if (!context_.document.isModified() && !isWritingFiles(context_))
+    const QString loss = frame_->panes().unsavedWork();
+    if (loss.isEmpty() && !context_.document.isModified() && !isWritingFiles(context_))
         return;
     event->ignore();
-    fileActions_.confirmLeaving([this] {
-        context_.document.discardChanges();
-        context_.runtime.closeAll();
-        QTimer::singleShot(0, this, &QWidget::close);
-    });
+    const auto leave = [this] {
+        fileActions_.confirmLeaving([this] {
+            frame_->panes().discard([](const PageId& page) { return page.kind == PageKind::Capture; });
+            context_.document.discardChanges();
+            context_.runtime.closeAll();
+            QTimer::singleShot(0, this, &QWidget::close);
+        });
+    };
+    loss.isEmpty() ? leave() : confirm(this, loss, tr("Quit"), leave);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -74,6 +74,7 @@ private:
     CommandAction* resolve(Command command) const;
     void offerEditCommands();
     void offerViewCommands();
+    void stepThroughEdits(bool back);
     void watchBus(BusSession& session);
     void followDocument(Document::Change change);
     void showWorkspace();

@@ -32,6 +32,8 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QStatusBar>
+#include <QStringList>
+#include <set>
 #include <utility>
 
 namespace rtulab::ui {
@@ -41,16 +43,11 @@ void MainWindow::offerEditCommands() {
     const auto stateOf = [](const QString& text, const std::optional<std::string>& name) {
         return CommandState{name.has_value(), false, text.arg(qs(name.value_or(""))).trimmed()};
     };
-    // What the message says may no longer hold, as of a log whose device was removed.
     offer(
-        this, Command::Undo,
-        [this, &document] {
-            message_->dismiss();
-            document.undo();
-        },
+        this, Command::Undo, [this] { stepThroughEdits(true); },
         [&document, stateOf] { return stateOf(tr("Undo %1"), document.undoName()); });
     offer(
-        this, Command::Redo, [&document] { document.redo(); },
+        this, Command::Redo, [this] { stepThroughEdits(false); },
         [&document, stateOf] { return stateOf(tr("Redo %1"), document.redoName()); });
     offer(this, Command::Search, [this] {
         std::vector<std::pair<Command, QString>> commands;
@@ -62,6 +59,30 @@ void MainWindow::offerEditCommands() {
     });
     offerImports(this, [this](const std::string& name, Points points) { addImportedMap(name, std::move(points)); });
     offer(this, Command::Quit, [this] { close(); });
+}
+
+/// Says what it did, since that can be out of sight, and warns of what it did to a live bus.
+void MainWindow::stepThroughEdits(bool back) {
+    Document& document = context_.document;
+    const Workspace before = document.workspace();
+    std::set<BusId> active;
+    for (const Bus& bus : before.buses)
+        if (context_.sessions.find(bus.id)->isActive())
+            active.insert(bus.id);
+    QStringList sentences{back ? tr("Undone: %1.").arg(qs(*document.undoName()))
+                               : tr("Redone: %1.").arg(qs(*document.redoName()))};
+    back ? document.undo() : document.redo();
+    for (const Bus& bus : document.workspace().buses) {
+        const Bus* old = before.bus(bus.id);
+        if (old != nullptr && old->connection.rules.readOnly && !bus.connection.rules.readOnly)
+            sentences << tr("The write lock of %1 is now off.").arg(qs(printable(bus.name)));
+        if (active.contains(bus.id) && !context_.sessions.find(bus.id)->isActive())
+            sentences << tr("%1 has another port now, and is disconnected.").arg(qs(printable(bus.name)));
+    }
+    const Tone tone = sentences.size() > 1 ? Tone::Warning : Tone::Plain;
+    if (back && !context_.sessions.writes().writes().empty())
+        sentences << tr("Undo never takes back a write to a device.");
+    message_->say(tone, sentences.join(' '));
 }
 
 void MainWindow::offerViewCommands() {

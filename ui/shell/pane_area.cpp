@@ -15,7 +15,6 @@
 #include <QObject>
 #include <QPoint>
 #include <QScopedValueRollback>
-#include <QString>
 #include <QTabBar>
 #include <QTimer>
 #include <algorithm>
@@ -145,10 +144,15 @@ void PaneArea::labelTab(QTabWidget& group, int index) const {
     const PageId& id = idOf(group.widget(index));
     const PageInfo info = *describePage(id, document_.workspace());
     const Bus* bus = document_.workspace().bus(id.bus);
-    const QString title = fontMetrics().elidedText(info.title, Qt::ElideMiddle, 220) +
-                          (id.kind == PageKind::Device && bus->role != Role::Master
-                               ? bus->role == Role::Slave ? tr(" (emulated)") : tr(" (overheard)")
-                               : QString());
+    // Devices on two buses can have one name.
+    const bool needsBus =
+        id.device != DeviceId{} && std::ranges::count(document_.workspace().buses, bus->role, &Bus::role) > 1;
+    const QString title =
+        fontMetrics().elidedText(info.title, Qt::ElideMiddle, 220) +
+        (needsBus ? " · " + fontMetrics().elidedText(qs(printable(bus->name)), Qt::ElideMiddle, 100) : QString()) +
+        (id.kind == PageKind::Device && bus->role != Role::Master
+             ? bus->role == Role::Slave ? tr(" (emulated)") : tr(" (overheard)")
+             : QString());
     group.setTabToolTip(
         index, plainTip(bus != nullptr ? tr("%1, on %2").arg(info.title, qs(printable(bus->name))) : qs(id.path)));
     if (group.tabText(index) == literal(title.toStdString()))
@@ -167,8 +171,7 @@ Page& PaneArea::addTab(QTabWidget& group, const PageId& id) {
     return *pages_[id];
 }
 
-Page& PaneArea::open(const PageId& wanted, Place place) {
-    const PageId id = wanted;
+Page& PaneArea::open(const PageId& id, Place place) {
     const bool hadFocus = pages_.contains(id) && pages_[id]->isAncestorOf(QApplication::focusWidget());
     QTabWidget* group = groupOf(id);
     // The trend's strip below the tables is too low for other views.
@@ -183,7 +186,7 @@ Page& PaneArea::open(const PageId& wanted, Place place) {
     }
     setCurrent(id);
     if (!hadFocus)
-        startFocusOf(&page)->setFocus();
+        startFocusOf(&page)->setFocus(Qt::ShortcutFocusReason);
     return page;
 }
 
@@ -249,11 +252,20 @@ void PaneArea::tidy() {
 }
 
 void PaneArea::close(const PageId& id) {
-    const PageId closed = id;
-    if (closed.kind == PageKind::Capture)
-        return discard([&](const PageId& each) { return each == closed; });
-    takeOut(closed);
-    tidy();
+    if (id.kind != PageKind::Capture) {
+        takeOut(id);
+        return tidy();
+    }
+    const auto remove = [this, id] { discard([&](const PageId& each) { return each == id; }); };
+    const QString loss = pages_.at(id)->unsavedWork();
+    loss.isEmpty() ? remove() : confirm(window(), loss, tr("Close it"), remove);
+}
+
+QString PaneArea::unsavedWork() const {
+    for (const auto& entry : pages_)
+        if (QString loss = entry.second->unsavedWork(); !loss.isEmpty())
+            return loss;
+    return {};
 }
 
 void PaneArea::discard(const std::function<bool(const PageId&)>& matches) {

@@ -5,6 +5,7 @@
 #include <QJsonArray>
 #include <QPointer>
 #include <QSplitter>
+#include <QString>
 #include <QTabWidget>
 #include <QWidget>
 #include <functional>
@@ -40,6 +41,8 @@ public:
     Page* currentPage() const;
     std::vector<PageId> visiblePages() const;
     std::vector<PageId> openPages() const;
+    /// Of the first view that has any.
+    QString unsavedWork() const;
     /// Deletes the views that match.
     void discard(const std::function<bool(const PageId&)>& matches);
     /// Renames the tabs, and deletes the views of what has been removed.

@@ -86,7 +86,13 @@ WorkspaceTree::WorkspaceTree(const Context& context) : context_(context) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMinimumWidth(120);
     viewport()->setBackgroundRole(QPalette::Window);
-    connect(this, &QTreeWidget::itemClicked, this, &WorkspaceTree::activate);
+    // After a click, keys stay here: in the view's table, Space could write and Delete would remove a point.
+    connect(this, &QTreeWidget::itemClicked, this, [this](const QTreeWidgetItem* item) {
+        const bool isPage = pageOf(item).has_value();
+        activate(item);
+        if (isPage)
+            setFocus();
+    });
     const auto removal = [this]() -> std::optional<Command> {
         const PageKind kind = pageOf(currentItem()).value_or(PageId()).kind;
         return kind == PageKind::Bus                                     ? Command::RemoveBus

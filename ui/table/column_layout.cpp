@@ -82,6 +82,11 @@ void ColumnLayout::makeRoom(int column, int width) {
     soon_.start(0);
 }
 
+void ColumnLayout::setLeastWidth(int column, int width) {
+    needed_[column] = width;
+    apply();
+}
+
 void ColumnLayout::measure() {
     for (int column = 0; column < model_.columnCount(); ++column)
         if (const QString longest = model_.longestText(column); !longest.isEmpty())

@@ -30,6 +30,7 @@ public:
     std::vector<int> visibleColumns() const;
     /// Widens it soon, if it is one that fits its content.
     void makeRoom(int column, int width);
+    void setLeastWidth(int column, int width);
     /// For new rows.
     void measure();
     void apply();

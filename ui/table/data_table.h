@@ -3,6 +3,7 @@
 #include "ui/table/column_layout.h"
 #include "ui/widgets/command_table.h"
 
+#include <QAbstractItemDelegate>
 #include <QModelIndex>
 #include <QObject>
 #include <QPersistentModelIndex>
@@ -69,6 +70,7 @@ signals:
 protected:
     using QTableView::edit;
     bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
+    void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override;
     void keyPressEvent(QKeyEvent* event) override;
     void keyboardSearch(const QString& /*text*/) override {}
     void mousePressEvent(QMouseEvent* event) override;

@@ -22,6 +22,7 @@
 #include <QRect>
 #include <QResizeEvent>
 #include <QStringList>
+#include <QToolTip>
 #include <algorithm>
 #include <utility>
 
@@ -29,6 +30,14 @@ namespace rtulab::ui {
 
 bool DataTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
     return index.isValid() && model_.viewOf(index).editText && QTableView::edit(index, trigger, event);
+}
+
+/// Tab would drop what was typed without a word, and open the next cell for what is typed next.
+void DataTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    if (hint == QAbstractItemDelegate::EditNextItem || hint == QAbstractItemDelegate::EditPreviousItem)
+        QToolTip::showText(editor->mapToGlobal(editor->rect().bottomLeft()),
+                           tr("That was dropped. Only Enter takes an edit."), this);
+    QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
 }
 
 void DataTable::editCurrent() {
@@ -54,6 +63,8 @@ void DataTable::offerChoices(const QModelIndex& index) {
         });
         item->setCheckable(true);
         item->setChecked(choice == view.text || view.text.startsWith(choice + " ("));
+        if (item->isChecked())
+            menu->setActiveAction(item);
     }
     if (view.kind != CellView::Kind::Switch) {
         menu->addSeparator();

@@ -22,6 +22,7 @@
 #include <QCheckBox>
 #include <QClipboard>
 #include <QComboBox>
+#include <QFontMetrics>
 #include <QLineEdit>
 #include <QMenu>
 #include <QScrollBar>
@@ -169,8 +170,12 @@ void TrafficPanel::fillMenu(QMenu& menu) {
 }
 
 void TrafficPanel::fitColumns() {
+    const bool isTcp = hasTcpHeader(session_.config().endpoint);
     if (model_.columnCount() == TrafficModel::FrameMeaning + 1)
-        view_->columns().setUseless(TrafficModel::FrameCheck, hasTcpHeader(session_.config().endpoint));
+        view_->columns().setUseless(TrafficModel::FrameCheck, isTcp);
+    else
+        view_->columns().setLeastWidth(TrafficModel::BytesColumn,
+                                       isTcp ? QFontMetrics(fixedFont()).horizontalAdvance(QString(36, '0')) + 12 : 0);
 }
 
 void TrafficPanel::askToSaveTraffic(TrafficFormat format) {

@@ -1,5 +1,6 @@
 #include "ui/trend/axis_ticks.h"
 
+#include <QtMath>
 #include <algorithm>
 #include <cmath>
 

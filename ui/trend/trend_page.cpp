@@ -153,8 +153,14 @@ void TrendPage::showLegend() {
         const auto extreme = [&](double amount) {
             return CellView{.text = qs(trendText(track.point, amount)), .tone = Tone::Muted, .number = amount};
         };
+        const bool isShared = std::ranges::count_if(trends_.tracks(), [&](const Track& other) {
+                                  return other.point.name == track.point.name;
+                              }) > 1;
         rows.push_back(
-            {{.text = qs(printable(track.point.name)), .tip = source, .icon = Icon::Dot, .colour = trackColour(track)},
+            {{.text = qs(printable(track.point.name)) + (isShared ? " (" + source + ')' : QString()),
+              .tip = source,
+              .icon = Icon::Dot,
+              .colour = trackColour(track)},
              {.text = value ? qs(trendText(track.point, *value) + ' ' + printable(track.point.unit)).trimmed() : "–",
               .tone = beyond   ? Tone::Warning
                       : cursor ? Tone::Accent

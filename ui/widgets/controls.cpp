@@ -3,16 +3,11 @@
 #include "core/base/text.h"
 
 #include <QApplication>
-#include <QComboBox>
 #include <QFontDatabase>
-#include <QLabel>
-#include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
 #include <QObject>
 #include <QPalette>
-#include <QPushButton>
-#include <QToolButton>
 
 namespace rtulab::ui {
 namespace {

@@ -2,20 +2,20 @@
 
 #include "ui/widgets/icons.h"
 
+#include <QComboBox>
 #include <QFont>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
 #include <QString>
 #include <QStringList>
+#include <QToolButton>
 #include <QWidget>
 #include <functional>
 #include <string>
 #include <vector>
 
-class QComboBox;
-class QLabel;
-class QLineEdit;
 class QMenu;
-class QPushButton;
-class QToolButton;
 
 namespace rtulab::ui {
 

@@ -22,6 +22,7 @@
 #include <QStyleOptionButton>
 #include <QStyleOptionComboBox>
 #include <QStyleOptionComplex>
+#include <QStyleOptionHeader>
 #include <QStyleOptionToolButton>
 #include <QWidget>
 
@@ -143,13 +144,6 @@ public:
         }
     }
 
-    /// A heading's margin is for its sides alone.
-    QRect subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const override {
-        const QRect usual = QProxyStyle::subElementRect(element, option, widget);
-        return element == SE_HeaderLabel ? QRect(usual.left(), option->rect.top(), usual.width(), option->rect.height())
-                                         : usual;
-    }
-
     QSize sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& size,
                            const QWidget* widget) const override {
         if (const auto* tool = qstyleoption_cast<const QStyleOptionToolButton*>(option);
@@ -209,6 +203,12 @@ public:
             painter->fillRect(area.left(), area.bottom(), area.width(), 1, gridColour());
             if (element == CE_HeaderSection)
                 painter->fillRect(area.right(), area.top() + 5, 1, area.height() - 10, gridColour());
+        } else if (const auto* heading = qstyleoption_cast<const QStyleOptionHeader*>(option);
+                   element == CE_HeaderLabel && heading != nullptr) {
+            // Its margin is meant for the sides alone.
+            QStyleOptionHeader label = *heading;
+            label.rect.adjust(0, -6, 0, 6);
+            QProxyStyle::drawControl(element, &label, painter, widget);
         } else if (const auto* push = qstyleoption_cast<const QStyleOptionButton*>(option);
                    element == CE_PushButtonLabel && push != nullptr && hasAccent(widget)) {
             QStyleOptionButton label = *push;

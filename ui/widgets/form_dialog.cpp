@@ -3,10 +3,8 @@
 #include "ui/widgets/message_line.h"
 
 #include <QDialogButtonBox>
-#include <QFormLayout>
 #include <QList>
 #include <QShowEvent>
-#include <QVBoxLayout>
 #include <utility>
 
 namespace rtulab::ui {

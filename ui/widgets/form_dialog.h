@@ -3,13 +3,13 @@
 #include "core/base/result.h"
 
 #include <QDialog>
+#include <QFormLayout>
 #include <QString>
+#include <QVBoxLayout>
 #include <QWidget>
 
 class QDialogButtonBox;
-class QFormLayout;
 class QShowEvent;
-class QVBoxLayout;
 
 namespace rtulab::ui {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QBoxLayout>
 #include <QString>
 #include <QWidget>
 #include <variant>

@@ -73,6 +73,7 @@ TEST_F(Logging, SaysWhenItGetsNoRowsOrHasStopped) {
     click("Stop");
     EXPECT_TRUE(says("log.csv waits for polling"));
     pick("Device", "Remove this device");
+    click("Remove the device");
     EXPECT_TRUE(says("has stopped"));
 }
 

@@ -88,7 +88,7 @@ TEST_F(Registers, WritesOnlyOnEnterAsksBeforeABroadcastAndHonoursReadOnly) {
     click("Cancel");
     click("Write lock");
     editCell(kRegisters, 0, at(0), "7");
-    EXPECT_TRUE(says("the connection is read-only"));
+    EXPECT_TRUE(says("The write lock is on"));
     click("Write lock");
     editCell(kRegisters, 0, at(0), "8");
     click("Write to all");

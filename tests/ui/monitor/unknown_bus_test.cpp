@@ -137,6 +137,20 @@ TEST_F(UnknownBus, AnOverheardAddressIsNamedAndTypedInPlace) {
     EXPECT_TRUE(lists("Traffic", "Zone 2 = 21.5"));
 }
 
+TEST_F(UnknownBus, ACaptureShowsWhatWasWrittenAndAsksBeforeLosingNames) {
+    const std::string write = toHex(frame("07 05 0001 0000"));
+    window->openFile(file("plc.log", (write + "\n" + write + "\n").c_str()).toStdString());
+    ASSERT_TRUE(says("frames found"));
+    EXPECT_EQ(cell("Traffic", 0, ui::TrafficModel::Meaning), "Write coil 1: 0");
+    openTab("Values");
+    ASSERT_TRUE(lists("Values overheard", "coil 1"));
+    editCell("Values overheard", 0, ui::OverheardValuesModel::Name, "Valve");
+    openTab("Traffic");
+    EXPECT_TRUE(lists("Traffic", "Wrote Valve off"));
+    shortcut("Ctrl+W");
+    EXPECT_TRUE(says("go with its tab"));
+}
+
 TEST_F(UnknownBus, ATextLogOpensInItsOwnTabAndIsPlotted) {
     std::string log;
     for (const int value : {5, 9, 7})
@@ -148,6 +162,7 @@ TEST_F(UnknownBus, ATextLogOpensInItsOwnTabAndIsPlotted) {
     openTab("Values");
     ASSERT_TRUE(lists("Values overheard", "40001"));
     clickCell("Values overheard", 0, 0);
+    openTab("Trend");
     EXPECT_TRUE(lists("Legend", "|7|5|9|"));
     goTo("Learn");
     goTo("plc.log");

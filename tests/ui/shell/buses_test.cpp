@@ -178,6 +178,29 @@ TEST_F(Buses, LeavingAWorkspaceThatIsLoggingAsksFirst) {
     EXPECT_TRUE(eventually([&] { return !window->isVisible(); }));
 }
 
+TEST_F(Buses, AnUndoThatLiftsTheWriteLockSaysSo) {
+    openSite();
+    shortcut("Ctrl+L");
+    shortcut("Ctrl+Z");
+    EXPECT_TRUE(says("Undone: switching the write lock. The write lock of North is now off."));
+}
+
+TEST_F(Buses, KeysAfterAClickInTheTreeDoNotReachTheTable) {
+    openSite();
+    clickCell("Points", 0, Column::ValueColumn);
+    goTo("South/1 Tank");
+    goTo("North/1 Tank");
+    shortcut("Del");
+    EXPECT_TRUE(says("1 Tank was removed"));
+    EXPECT_TRUE(program->document.workspace().buses[0].devices.empty());
+}
+
+TEST_F(Buses, AHostWithNoKindOfPortGetsAHint) {
+    click("Read a device");
+    type("Port", "127.0.0.1:1\n");
+    EXPECT_TRUE(says("Type tcp://127.0.0.1:1 for Modbus TCP"));
+}
+
 TEST_F(Buses, ALineSettingCanBeUndone) {
     openSite();
     choose("Baud rate", "2400");
