@@ -6,7 +6,7 @@ namespace rtulab {
 namespace {
 
 const FunctionSpec* specOf(ByteView request) {
-    return findFunction(static_cast<FunctionCode>(request[0]));
+    return request.empty() ? nullptr : findFunction(static_cast<FunctionCode>(request[0]));
 }
 
 std::optional<Block> blockOf(const std::optional<Access>& access, ByteView request) {

@@ -206,6 +206,7 @@ void Problems::addDeviceProblems(const RunningBus& bus, const Device& device, st
             false);
     }
     std::vector<std::string> faults;
+    faults.reserve(device.emulation.faults.size());
     for (const Fault& fault : device.emulation.faults)
         faults.push_back(fault.text());
     if (!faults.empty())

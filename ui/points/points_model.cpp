@@ -23,6 +23,7 @@ constexpr std::array<std::optional<PointField>, PointsModel::StatusColumn + 1> k
 
 std::vector<ColumnSpec> pointColumns(PointsModel::Use use) {
     std::vector<ColumnSpec> columns;
+    columns.reserve(kFieldOfColumn.size());
     for (const auto& field : kFieldOfColumn)
         columns.push_back({.title = field ? qs(fieldTitle(*field)) : QString(),
                            .characters = 3,

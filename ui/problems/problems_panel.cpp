@@ -54,6 +54,7 @@ QString ProblemsPanel::placeOf(const Problem& problem) const {
 void ProblemsPanel::showProblems() {
     const std::vector<Problem>& all = context_.sessions.problems().all();
     std::vector<RowsModel::Row> rows;
+    rows.reserve(all.size());
     for (const Problem& problem : all)
         rows.push_back({{.text = qs(problem.title),
                          .tone = problem.isFault ? Tone::Bad : Tone::Warning,

@@ -74,7 +74,8 @@ MainWindow::MainWindow(Document& document, Runtime& runtime, Sessions& sessions,
     offerEditCommands();
     offerViewCommands();
 
-    connect(&runtime.logs(), &DeviceLogs::failed, this, [this](const Error& error) { message_->say(error); });
+    connect(&runtime.logs(), &DeviceLogs::failed, this,
+            [this](const Error& error) { message_->say(Tone::Warning, qs(error.message())); });
     connect(&runtime.logs(), &DeviceLogs::notice, this,
             [this](DeviceId, DeviceLogs::Importance importance, const std::string& text) {
                 message_->say(importance == DeviceLogs::Importance::Warning ? Tone::Warning : Tone::Plain, qs(text));

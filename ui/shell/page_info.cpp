@@ -64,6 +64,7 @@ std::optional<PageInfo> describePage(const PageId& page, const Workspace& worksp
 
 std::vector<PageId> pagesOn(const Bus& bus) {
     std::vector<PageId> pages;
+    pages.reserve(bus.devices.size() + bus.registerViews.size());
     for (const Device& device : bus.devices)
         pages.push_back({PageKind::Device, bus.id, device.id});
     for (const RegisterView& view : bus.role == Role::Master ? bus.registerViews : std::span<const RegisterView>())

@@ -82,6 +82,7 @@ TEST_F(ProblemsTest, ATickedPointStartsWithItsRecentPastAndItsGaps) {
     }));
     const History& history = trends.tracks().at(0).history;
     std::vector<std::optional<double>> values;
+    values.reserve(history.size());
     for (std::size_t index = 0; index < history.size(); ++index)
         values.push_back(history.at(index).value);
     EXPECT_THAT(values, testing::ElementsAre(10, std::nullopt, 18));
