@@ -87,9 +87,7 @@ CellView fieldCell(const Point& point, PointField field, bool editable) {
         view.text.clear();
     if (field != PointField::Name && field != PointField::Unit)
         view.tone = Tone::Muted;
-    if (field == PointField::Reference)
-        view.number = number(point.table) * kTableSize + number(point.address);
-    else if (field != PointField::Name)
+    if (field != PointField::Name)
         view.number = parseReal(text);
     return view;
 }
@@ -127,6 +125,20 @@ CellView PointsModel::cell(int row, int column) const {
                        .arg(qs(shownWithUnit(point, *point.low)), qs(shownWithUnit(point, *point.high))),
             .kind = CellView::Kind::Slider,
             .position = value ? (*numberOf(*value) - *point.low) / (*point.high - *point.low) : 0};
+}
+
+CellView PointsModel::sortCell(int row, int column) const {
+    const Point& point = (*points_)[static_cast<std::size_t>(row)];
+    if (column == Name || column == Type)
+        return {qs(column == Name ? point.name : point.type.name())};
+    if (column == Reference)
+        return {.number = number(point.table) * kTableSize + number(point.address)};
+    if (column != ValueColumn)
+        return cell(row, column);
+    const auto value = source_(point).usable();
+    return !value             ? CellView()
+           : numberOf(*value) ? CellView{.number = numberOf(*value)}
+                              : CellView{qs(valueText(*value))};
 }
 
 QString PointsModel::searchText(int row) const {

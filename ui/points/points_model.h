@@ -70,6 +70,7 @@ signals:
     void allWanted();
 
 protected:
+    CellView sortCell(int row, int column) const override;
     QString searchText(int row) const override;
 
 private:

@@ -126,7 +126,7 @@ void TableModel::sortByColumn() {
     std::vector<Key> keys;
     keys.reserve(static_cast<std::size_t>(rows_));
     for (int row = 0; row < rows_; ++row) {
-        const CellView view = cell(row, sortColumn_);
+        const CellView view = sortCell(row, sortColumn_);
         const bool isNumber = view.number && !std::isnan(*view.number);
         keys.push_back({isNumber ? view.number : std::nullopt, isNumber ? QString() : naturalKey(view.text), row});
     }

@@ -58,6 +58,8 @@ signals:
     void columnsChanged();
 
 protected:
+    /// Only its text and its number count, so a large table can give them more quickly than cell() does.
+    virtual CellView sortCell(int row, int column) const { return cell(row, column); }
     /// What the filter looks in.
     virtual QString searchText(int row) const;
     void setColumns(std::vector<ColumnSpec> columns);
