@@ -30,7 +30,7 @@ PduForm::PduForm()
     function_->addItem(tr("Vendor function"));
     function_->setCurrentIndex(function_->findData(number(FunctionCode::ReadHoldingRegisters)));
     function_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    function_->setMinimumContentsLength(20);
+    function_->setMinimumContentsLength(23);
     form_->setContentsMargins(0, 0, 0, 0);
     form_->setVerticalSpacing(4);
     for (QWidget* control : std::initializer_list<QWidget*>{slave_, function_, vendorCode_})
