@@ -175,6 +175,9 @@ TEST_F(Registers, ARefusedWriteIsNamedAndNoOtherAddressIsAdvised) {
 }
 
 TEST_F(Registers, TheRangeChangesWhileItPollsAndNeverHalfTyped) {
+    // The test answers by hand, however slow the machine is.
+    click("Connection settings…");
+    type("Timeout (ms)", "30000\n");
     const Pty device;
     connectTo(device.path());
     type("Count", "1");
@@ -197,6 +200,9 @@ TEST_F(Registers, TheRangeChangesWhileItPollsAndNeverHalfTyped) {
 }
 
 TEST_F(Registers, ShowAsTakesASelectionOrAllAndNeedsNoNewRead) {
+    // The test answers by hand, however slow the machine is.
+    click("Connection settings…");
+    type("Timeout (ms)", "30000\n");
     const Pty device;
     connectTo(device.path());
     type("Count", "5\n");

@@ -25,6 +25,9 @@ protected:
                  "1=Auto\nHours,holding,3,u16,,h,r,\nHeater,coil,0,bool,,,rw,\n")
                 .toStdString());
         click("Import");
+        // The test answers by hand, however slow the machine is.
+        click("Connection settings…");
+        type("Timeout (ms)", "30000\n");
         connectTo(device.path());
         click("Read");
         device.read(8);

@@ -78,6 +78,9 @@ TEST_F(Trend, APointThatIsTickedLateStartsWithItsPast) {
     const Pty device;
     window->openFile(file("tank.csv", "name,address,type\nLevel,0,f32\n").toStdString());
     click("Import");
+    // The test answers by hand, however slow the machine is.
+    click("Connection settings…");
+    type("Timeout (ms)", "30000\n");
     connectTo(device.path());
     for (const auto& [high, text] : {std::pair(0x3F9E, "1.23"), {0x4120, "10"}, {0x40A0, "5"}}) {
         click("Read");
