@@ -51,7 +51,7 @@ void ProcedurePanel::assemble(const std::vector<LayoutItem>& inputs, const QStri
 void ProcedurePanel::keyPressEvent(QKeyEvent* event) {
     if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) &&
         (start_->hasFocus() || qobject_cast<QLineEdit*>(focusWidget()) != nullptr))
-        start_->setChecked(true);
+        start();
     else
         QWidget::keyPressEvent(event);
 }
@@ -85,6 +85,10 @@ void ProcedurePanel::showProgress(double share, const QString& text) {
     progress_->setValue(qRound(share * progress_->maximum()));
     progress_->setFormat(text);
     progress_->setHidden(text.isEmpty());
+}
+
+void ProcedurePanel::start() {
+    start_->setChecked(true);
 }
 
 void ProcedurePanel::finish() {

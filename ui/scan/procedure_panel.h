@@ -29,6 +29,7 @@ public:
     /// Fills in the slave address, where the panel has one.
     virtual void suggestSlave(SlaveId /*slave*/) {}
 
+    void start();
     void finish();
 
 signals:

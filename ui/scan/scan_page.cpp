@@ -51,6 +51,9 @@ void ScanPage::showProcedure(Procedure procedure, std::optional<SlaveId> slave) 
     startFocusOf(panel)->setFocus();
     if (slave)
         panel->suggestSlave(*slave);
+    // It only reads, and has all that it needs.
+    if (slave && procedure == Procedure::Survey)
+        panel->start();
 }
 
 void ScanPage::read(const ScanFind& found) {

@@ -52,7 +52,7 @@ public:
     virtual void openManual(const QString& section) = 0;
     /// Opens the device with these points selected, ready for their names to be typed.
     virtual void showPoints(const PageId& device, const std::vector<PointId>& points) = 0;
-    /// Opens that procedure with its slave filled in. It does not start it.
+    /// Opens that procedure with its slave filled in. Only a survey of a given slave starts at once.
     virtual void showProcedure(BusId bus, Procedure procedure, std::optional<SlaveId> slave) = 0;
     /// Adds the device to a bus of that role, and shows it.
     virtual void addDevice(Role role, const Device& device) = 0;

@@ -93,9 +93,7 @@ TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
     // The sensor has fewer than the ten registers that are tried first.
     ASSERT_TRUE(says("Exception 02"));
     click("Find its registers");
-    type("To", "20");
-    click("Survey");
-    ASSERT_TRUE(lists("Ranges found", "holding registers 0 to 3"));
+    ASSERT_TRUE(eventually([&] { return contains(table("Ranges found"), "holding registers 0 to 3"); }, 60s));
     click("Poll these");
     EXPECT_TRUE(shows("Points", 3, ui::PointsModel::ValueColumn, "1"));
     pick("Tools", "Check a slave");
