@@ -28,12 +28,6 @@
 #include <vector>
 
 namespace rtulab::ui {
-namespace {
-
-enum LegendColumn { LegendName, LegendValue, LegendLowest, LegendHighest, LegendSource };
-
-} // namespace
-
 TrendPage::TrendPage(const Context& context, std::function<QString()> title)
     : context_(context), trends_(context.sessions.trends()), title_(std::move(title)),
       chart_(new TrendChart(trends_, context.sessions.timebase())), chartArea_(new OverflowArea(chart_)),

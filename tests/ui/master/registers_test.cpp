@@ -17,6 +17,11 @@ using RawColumn = ui::RegisterModel::Column;
 class Registers : public User {
 protected:
     Registers() { click("Read a device"); }
+    /// For a test that answers by hand, however slow the machine is.
+    void allowSlowAnswers() {
+        click("Connection settings…");
+        type("Timeout (ms)", "30000\n");
+    }
     /// The cell of the grid for the register that many after the first.
     static constexpr int at(int offset) { return ui::RegisterModel::kGridStart + offset; }
 };
@@ -175,9 +180,7 @@ TEST_F(Registers, ARefusedWriteIsNamedAndNoOtherAddressIsAdvised) {
 }
 
 TEST_F(Registers, TheRangeChangesWhileItPollsAndNeverHalfTyped) {
-    // The test answers by hand, however slow the machine is.
-    click("Connection settings…");
-    type("Timeout (ms)", "30000\n");
+    allowSlowAnswers();
     const Pty device;
     connectTo(device.path());
     type("Count", "1");
@@ -200,9 +203,7 @@ TEST_F(Registers, TheRangeChangesWhileItPollsAndNeverHalfTyped) {
 }
 
 TEST_F(Registers, ShowAsTakesASelectionOrAllAndNeedsNoNewRead) {
-    // The test answers by hand, however slow the machine is.
-    click("Connection settings…");
-    type("Timeout (ms)", "30000\n");
+    allowSlowAnswers();
     const Pty device;
     connectTo(device.path());
     type("Count", "5\n");
