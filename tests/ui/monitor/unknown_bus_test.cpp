@@ -86,6 +86,10 @@ TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
     start("Find a device", "virtual-bus");
     click("Find");
     ASSERT_TRUE(lists("Devices found", "1|115200 "));
+    // A survey of all addresses would take many seconds.
+    openTab("Survey");
+    type("To", "20");
+    openTab("Find");
     clickCell("Devices found", rows("Devices found") - 1, 2);
     EXPECT_EQ(find<QComboBox>("Baud rate")->currentText(), "115200");
     // The virtual bus, like a PC's driver, lets a wrong parity pass.
@@ -93,7 +97,7 @@ TEST_F(UnknownBus, FindADeviceWithUnknownSettingsSurveyItAndCheckIt) {
     // The sensor has fewer than the ten registers that are tried first.
     ASSERT_TRUE(says("Exception 02"));
     click("Find its registers");
-    ASSERT_TRUE(eventually([&] { return contains(table("Ranges found"), "holding registers 0 to 3"); }, 60s));
+    ASSERT_TRUE(lists("Ranges found", "holding registers 0 to 3"));
     click("Poll these");
     EXPECT_TRUE(shows("Points", 3, ui::PointsModel::ValueColumn, "1"));
     pick("Tools", "Check a slave");
